@@ -1,0 +1,7 @@
+"""`python -m starpair_app` is the `starpair` command."""
+
+import sys
+
+from starpair_app.cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""Starpair: geodetic astronomy."""

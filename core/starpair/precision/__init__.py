@@ -1,0 +1,1 @@
+"""What accuracy to expect: the error model and the error function F."""

@@ -1,0 +1,1 @@
+"""From readings to results: sets, the night, campaigns and slips."""

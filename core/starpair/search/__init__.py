@@ -1,0 +1,1 @@
+"""The night's stars, their crossings, and the constraints on observing them."""

@@ -1,0 +1,1 @@
+"""Where the stars and the Sun are, and what time it is."""

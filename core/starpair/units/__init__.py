@@ -1,0 +1,1 @@
+"""Angles, times and measures as people write them."""
