@@ -1,0 +1,71 @@
+"""Every way of observing that the oracle knows, by name: the method and its options."""
+
+from oracle.night import simulate
+
+_MARKS = {"Tower": 212.7, "Mast": 359.9995, "Cairn": 77.25}
+
+VARIANTS = {
+    "meridian": ("meridian", {}),
+    "meridian-two-stars": ("meridian", {"count": 2, "tilt": "tilt"}),
+    "meridian-contact-lost": ("meridian", {"contact_s": 0.047, "lost": True, "tilt": "signed"}),
+    "meridian-moments": ("meridian", {"faces": "moments", "contact_s": 0.047}),
+    "meridian-mercury": ("meridian", {"mercury": True, "contact_s": 0.047, "count": 5}),
+    "meridian-single-faces": ("meridian", {"faces": "single", "lost": True, "tilt": "falling"}),
+    "meridian-unknown-wires": ("meridian", {"faces": "single", "wires": False}),
+    "meridian-face-II": ("meridian", {"faces": "II"}),
+    "meridian-lower": ("meridian", {"lower": True, "contact_s": 0.047}),
+    "meridian-lower-single-faces": ("meridian", {"lower": True, "faces": "single", "lost": True}),
+    "doellen": ("doellen", {"contact_s": 0.047}),
+    "doellen-micrometer": ("doellen", {"pole_star": "micrometer"}),
+    "doellen-unreversed": ("doellen", {"pole_star": "wire"}),
+    "doellen-unknown-wires": ("doellen", {"pole_star": "wire", "wires": False, "faces": "II"}),
+    "doellen-single-faces": ("doellen", {"pole_star": "wire", "faces": "single"}),
+    "sun-transit": ("sun-transit", {}),
+    "sun-transit-lost": ("sun-transit", {"faces": "II", "lost": True, "axis_azimuth": 270.01}),
+    "sun-transit-two-faces": ("sun-transit", {"faces": "single"}),
+    "sun-transit-one-limb": ("sun-transit", {"limbs": ("trailing",), "wires": False}),
+    "prime-vertical": ("prime-vertical", {"contact_s": 0.047}),
+    "prime-vertical-lost": ("prime-vertical", {"lost": True, "sides": "EW", "tilt": "tilt"}),
+    "prime-vertical-mercury": ("prime-vertical", {"mercury": True, "contact_s": 0.135}),
+    "prime-vertical-moments": ("prime-vertical", {"faces": "moments", "mercury": True, "contact_s": 0.135}),
+    "prime-vertical-single-faces": ("prime-vertical", {"faces": "single", "lost": True}),
+    "prime-vertical-unknown-wires": ("prime-vertical", {"faces": "I", "wires": False}),
+    "struve": ("prime-vertical", {"struve": True}),
+    "zinger": ("zinger", {"lost": True}),
+    "zinger-unknown-wires": ("zinger", {"wires": False, "tilt": "falling", "azimuths": (280, 80)}),
+    "zinger-sun": ("zinger", {"sun": True, "wires": False}),
+    "zinger-sun-lower-limb": ("zinger", {"sun": True, "limb": "lower", "tilt": None}),
+    "pewzow": ("pewzow", {"lost": True}),
+    "pewzow-unknown-wires": ("pewzow", {"wires": False, "tilt": "falling", "azimuths": (28, 152)}),
+    "pewzow-unknown-wires-lost": ("pewzow", {"wires": False, "lost": True, "tilt": "tilt"}),
+    "horrebow-talcott": ("horrebow-talcott", {}),
+    "horrebow-talcott-meridian": ("horrebow-talcott", {"pointing": "meridian", "micrometer_sign": -1}),
+    "horrebow-talcott-pairs": ("horrebow-talcott", {"pairs": 3, "tilt": "falling"}),
+    "horrebow-talcott-micrometer": ("horrebow-talcott", {"pairs": 4, "solve_micrometer": True}),
+    "equal-altitudes": ("equal-altitudes", {"lost": True}),
+    "equal-altitudes-three": ("equal-altitudes", {"azimuths": (60, 200, 300), "wires": False, "tilt": None}),
+    "sterneck": ("sterneck", {}),
+    "sterneck-faces-gon": ("sterneck", {"faces": ("I", "II"), "circle_unit": "gon"}),
+    "altitudes": ("altitudes", {}),
+    "altitudes-index": ("altitudes", {"solve_index": True}),
+    "altitudes-mean-reading": ("altitudes", {"mean_reading": True}),
+    "altitudes-sea": ("altitudes", {"horizon": "sea"}),
+    "altitudes-culmination": ("altitudes", {"culmination": True}),
+    "altitudes-sun": ("altitudes", {"sun": True, "circle_unit": "gon"}),
+    "altitudes-sun-artificial": ("altitudes", {"sun": True, "horizon": "artificial"}),
+    "altitudes-sun-noon": ("altitudes", {"sun": True, "horizon": "sea", "culmination": True}),
+    "azimuth-pole": ("azimuth", {"microscopes": True}),
+    "azimuth-pole-not-turned": ("azimuth", {"turned": False, "collimation_known": False, "tilt": "signed"}),
+    "azimuth-star": ("azimuth", {"body": "star", "circle_unit": "gon"}),
+    "azimuth-elongation": ("azimuth", {"body": "elongation", "faces": ("I", "II", "II", "I")}),
+    "azimuth-marks": ("azimuth", {"body": "star", "marks": _MARKS}),
+    "azimuth-sun": ("azimuth", {"body": "sun"}),
+    "azimuth-sun-one-limb": ("azimuth", {"body": "sun", "limbs": ("right",), "collimation_known": False}),
+    "azimuth-by-altitude": ("azimuth", {"body": "star", "by_altitude": True}),
+    "azimuth-sun-by-altitude": ("azimuth", {"body": "sun", "by_altitude": True, "time_error_s": 3.0}),
+}
+
+
+def simulate_variant(name, **options):
+    method, usual = VARIANTS[name]
+    return simulate(method, **usual | options)
