@@ -16,6 +16,7 @@ _DATED = re.compile(rf"(?P<date>{_DATE})(?:[Tt]|,? )(?P<time>.+)")
 _COMPACT = re.compile(r"([0-9]{1,2})([0-9]{2})([0-9]{2}(?:[.,][0-9]*)?)")
 _DIAL = re.compile(r" ?([ap])\.?m\.?$", re.IGNORECASE)
 _OFFSET = re.compile(r"(?:UTC|GMT|UT)? ?([+-]) ?([0-9]{1,2})(?::?([0-9]{2}))?", re.IGNORECASE)
+_ZONE_SUFFIX = re.compile(r" ?(Z|UTC|[+-][0-9]{2}:[0-9]{2})$")
 _A_TIME = "a time; write it like 18 29 16.44"
 
 
@@ -25,6 +26,7 @@ class ClockReading(NamedTuple):
     seconds: float
     date: dt.date | None = None
     leap: bool = False  # the seconds field read 60
+    offset_s: float | None = None  # from UTC, where the reading states it
 
 
 def parse_date(value: object) -> dt.date:
@@ -47,15 +49,15 @@ def parse_date(value: object) -> dt.date:
 def parse_reading(value: object) -> ClockReading:
     """A clock reading: `18 29 16.44`, `18:29:16,44`, `18h29m16.44s`, `182916.44`, `6:29 pm`, or one with its date."""
     if isinstance(value, dt.datetime | dt.time):
-        if value.tzinfo is not None:
-            raise InputError(f"{quote(value)} carries a time zone; write the clock's reading, and its zone in [clock]")
-        seconds = value.hour * 3600 + value.minute * 60 + value.second + value.microsecond / 1e6
-        return ClockReading(seconds, parse_date(value) if isinstance(value, dt.datetime) else None)
+        value = value.isoformat()
     if not isinstance(value, str):
         raise InputError(f"{quote(value)} is not {_A_TIME}, in quotes")
-    text, date = tidy(value), None
+    text, date, offset_s = tidy(value), None, None
     if dated := _DATED.fullmatch(text):
         text, date = dated["time"], parse_date(dated["date"])
+        if zoned := _ZONE_SUFFIX.search(text):
+            text, offset = text[: zoned.start()], parse_zone(zoned[1]).utcoffset(None)
+            offset_s = offset.total_seconds() if offset else 0.0
     if dial := _DIAL.search(text):
         text = text[: dial.start()]
     if compact := _COMPACT.fullmatch(text):
@@ -76,7 +78,7 @@ def parse_reading(value: object) -> ClockReading:
     ):
         if excess:
             raise InputError(f"{quote(value)} has too many {name} for a clock reading")
-    return ClockReading(hours * 3600 + minutes * 60 + second, date, second >= 60)
+    return ClockReading(hours * 3600 + minutes * 60 + second, date, second >= 60, offset_s)
 
 
 def parse_zone(value: object) -> dt.tzinfo:

@@ -1,0 +1,149 @@
+"""What a reduction gives. Values are in the units that their names say."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from starpair.book.findings import Finding, Where
+from starpair.book.model import Book, ObservationSet
+from starpair.methods.common.sheet import Section
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A value with one standard error. `systematic` is what no number of sights averages down."""
+
+    value: float
+    sigma: float
+    systematic: float | None = None
+
+    @property
+    def total(self) -> float:
+        return math.hypot(self.sigma, self.systematic or 0.0)
+
+    def to_json(self) -> dict[str, float]:
+        extra = {} if self.systematic is None else {"systematic": self.systematic}
+        return {"value": self.value, "sigma": self.sigma, **extra}
+
+
+@dataclass(frozen=True)
+class Residual:
+    """Computed minus read, on the sky. `cells` are the readings behind it: two for a wire met in both faces."""
+
+    cells: tuple[Where, ...]
+    sight: int
+    body: str
+    arcsec: float
+    sigma_arcsec: float
+    azimuth_deg: float | None  # of the body; a mark has none
+    zenith_distance_deg: float | None
+    is_altitude: bool  # then it is a position line: `arcsec` from the result, away from the body
+
+
+@dataclass(frozen=True)
+class Ellipse:
+    """The standard error ellipse of a position, on the ground."""
+
+    major_arcsec: float
+    minor_arcsec: float
+    azimuth_deg: float  # of the major axis
+
+
+@dataclass(frozen=True)
+class Dependence:
+    """How a result moves, in its own unit, for one radian more of the latitude or of the hour angles that were assumed."""
+
+    by_latitude: float = 0.0
+    by_hour_angle: float = 0.0
+
+
+@dataclass(frozen=True)
+class SetResult:
+    """One set. `results` is empty where it is faulty (then it has `errors`), unfinished or excluded.
+
+    `warnings` ask for a look at the book; `notes` only say how the result came about.
+    """
+
+    index: int
+    method: str
+    results: Mapping[str, Estimate] = field(default_factory=dict)
+    classical: Mapping[str, float] = field(default_factory=dict)
+    marks: Mapping[str, Estimate] = field(default_factory=dict)  # azimuths in degrees, by name
+    errors: tuple[Finding, ...] = ()
+    warnings: tuple[Finding, ...] = ()
+    notes: tuple[str, ...] = ()
+    excluded: bool = False
+    residuals: tuple[Residual, ...] = ()
+    sheet: tuple[Section, ...] = ()
+    correlations: Mapping[tuple[str, str], float] = field(default_factory=dict)
+    ellipse: Ellipse | None = None
+    dependences: Mapping[str, Dependence] = field(default_factory=dict)
+    content: ObservationSet | None = None
+    ut1_s: float | None = None  # the middle of its readings
+
+    def to_json(self) -> dict[str, Any]:
+        optional = {
+            "error": "; ".join(map(str, self.errors)),
+            "excluded": self.excluded,
+            "marks": _estimates(self.marks),
+            "azimuth_kind": "astronomical" if self.marks else "",
+            "correlations": [{"between": list(pair), "value": value} for pair, value in self.correlations.items()],
+        }
+        return {
+            "method": self.method,
+            "results": _estimates(self.results),
+            "classical": {name: {"value": value} for name, value in self.classical.items()},
+            # What may explain an error is among the warnings too.
+            "warnings": [str(each) for each in self.warnings],
+            "notes": list(self.notes),
+            **{key: value for key, value in optional.items() if value},
+        }
+
+
+@dataclass(frozen=True)
+class Reduction:
+    """One book: its sets, and `night`, the sets combined. `references` says what the results refer to and rest on."""
+
+    book: Book
+    sets: tuple[SetResult, ...]
+    night: Mapping[str, Estimate] = field(default_factory=dict)
+    marks: Mapping[str, Estimate] = field(default_factory=dict)
+    warnings: tuple[Finding, ...] = ()
+    references: Mapping[str, str] = field(default_factory=dict)
+
+    def to_json(self) -> dict[str, Any]:
+        """What `starpair reduce --json` prints."""
+        return {
+            "sets": [each.to_json() for each in self.sets],
+            "night": _estimates(self.night),
+            **({"marks": _estimates(self.marks)} if self.marks else {}),
+            "warnings": [str(each) for each in self.warnings],
+            "references": dict(self.references),
+        }
+
+    def to_table(self) -> Any:
+        """An astropy Table with a row for each quantity of each set and of the night."""
+        from astropy.table import Table
+
+        return Table(rows=self.rows() or None, names=COLUMNS)
+
+    def rows(self) -> list[tuple[str, str, str, float, float, float, str]]:
+        """The results under the headings COLUMNS."""
+        groups = [(str(each.index + 1), each.method, each.results) for each in self.sets] + [("night", "", self.night)]
+        return [
+            (label, method, name, each.value, each.sigma, each.systematic or 0.0, unit_of(name))
+            for label, method, results in groups
+            for name, each in results.items()
+        ]
+
+
+COLUMNS = ("set", "method", "quantity", "value", "sigma", "systematic", "unit")
+
+
+def unit_of(quantity: str) -> str:
+    return "s/d" if quantity.endswith("_per_day") else quantity.rpartition("_")[2]
+
+
+def _estimates(estimates: Mapping[str, Estimate]) -> dict[str, dict[str, float]]:
+    return {name: each.to_json() for name, each in estimates.items()}
