@@ -1,0 +1,1 @@
+"""The Tools menu: small calculators for instrument constants, means and azimuths."""
