@@ -125,6 +125,8 @@ INSTRUMENT = _table(
     _small("wires_arcsec", "Wires", "Seconds of arc from the middle wire, positive away from the reference end in face I, "
            "or upward", "list"),
     _small("index_arcsec", "Index", "Seconds of arc, added to the reading of the vertical circle or the arc"),
+    _small("setting_index_arcsec", "Index for settings", "Seconds of arc, added to the reading; from the orientation, for settings only"),
+    Key("pointings", "Pointings", "Readings of a sight in each face, where the wires do not say", values.number(1, 100)),
     _choice("timing", "Timing", "How passages are timed; sets a₀ and b₀ of the error model",
             "hand-key", "eye-and-ear", "micrometer-potsdam", "micrometer-swiss"),
     Key("a0_s", "a₀", "Seconds: the error in judging a moment", values.number(0, 10)),
@@ -175,6 +177,7 @@ SIGHT = _table(
         "readings", takes_circle_unit=True),
     Key("exclude", "Exclude", "true for the whole sight, or the numbers of single readings", values.exclusion),
     Key("planned", "Planned", "Date and UTC at the middle wire, from the planner", parse_reading),
+    _flag("open", "Open", "The pier view is in the middle of this sight"),
     _flag("skipped", "Skipped", "The sight was planned but not observed"),
 )
 # fmt: on

@@ -34,6 +34,8 @@ class Instrument:
     collimation: float = 0.0
     wires: tuple[float, ...] = ()
     index: float = 0.0
+    setting_index: float | None = None
+    pointings: float | None = None
     timing: str = "hand-key"
     a0_s: float | None = None
     b0_s: float | None = None
