@@ -5,6 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QSettings, Signal
 
 from starpair.storage import user_folder
+from starpair_app.model.book_model import BookModel
 from starpair_app.theme.manager import Theme
 
 SETTINGS_FORMAT = 1
@@ -23,3 +24,5 @@ class AppModel(QObject):
         if not self.settings.contains("format"):
             self.settings.setValue("format", SETTINGS_FORMAT)
         self.theme = Theme(self.settings, self)
+        self.book = BookModel(self.folder, self.settings, self)
+        self.book.remarked.connect(self.status)

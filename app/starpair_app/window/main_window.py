@@ -24,6 +24,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.model = model
         self.close_guards: list[Callable[[], bool]] = []  # any that returns False keeps the window open
+        self.drop_handlers: dict[str, Callable[[Path], object]] = {}  # by a file's ending; others open as books
         self._tabs = {tab.key: tab for tab in tabs}
         self._built: dict[str, QWidget] = {}
         self.setWindowTitle("Starpair")

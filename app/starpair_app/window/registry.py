@@ -26,6 +26,7 @@ TABS: list[Tab] = []
 
 # Each is called with the new MainWindow, to add its menu entries. These are imported at every start.
 EXTENSIONS: list[Callable[..., Any]] = [
+    lazy("window.file_menu:install"),
     lazy("window.view_menu:install"),
     lazy("tools.menu:install"),
     lazy("window.help_menu:install"),
