@@ -51,9 +51,13 @@ def _tangent(vectors: Floats, directions: Floats) -> Floats:
     return np.asarray(across / np.maximum(np.sqrt(dot(across, across)), 1e-15)[:, None])
 
 
+def _touching(directions: Floats, normal: Floats, shift: Floats) -> Floats:
+    return normalised(directions + np.tan(shift)[:, None] * normal)
+
+
 def _seen(directions: Floats, normal: Floats, shift: Floats, weather: Weather) -> Floats:
     """The touching point, lifted by refraction."""
-    point = normalised(directions + np.tan(shift)[:, None] * normal)
+    point = _touching(directions, normal, shift)
     true_z = zenith_distance(point)
     lift = np.tan(true_z - weather.observed(true_z))
     return normalised(point + lift[:, None] * _tangent(np.broadcast_to(_UP, point.shape), point))
@@ -70,14 +74,18 @@ def altitude(
 
 
 def axis_distance(
-    directions: Floats, motion: Floats, weather: Weather, axis_azimuth: Floats, tilt: Floats, contact: Contact = CENTRE
+    directions: Floats, motion: Floats, axis_azimuth: Floats, tilt: Floats, contact: Contact = CENTRE
 ) -> Measure:
-    """The observed distance f from the axis equator, away from the reference end q: s · q = −sin f."""
+    """The distance f from the axis equator, away from the reference end q: s · q = −sin f.
+
+    Refraction keeps a body in its vertical. It would only shrink f by 0.03 %, which is already in wire distances
+    that were found from transits, so it is left out.
+    """
     axis = direction(axis_azimuth, tilt)
     normal = _tangent(-axis, directions)
     leftward = np.sign(directions[:, 0] * normal[:, 1] - directions[:, 1] * normal[:, 0])
     shift = contact.left * leftward + contact.ahead * np.sign(dot(motion, normal))
-    return Measure(np.arcsin(np.clip(-dot(_seen(directions, normal, shift, weather), axis), -1, 1)), normal)
+    return Measure(np.arcsin(np.clip(-dot(_touching(directions, normal, shift), axis), -1, 1)), normal)
 
 
 def turning(directions: Floats, normal: Floats) -> Floats:

@@ -158,7 +158,7 @@ class Equations:
             contact = Contact(ahead + self._contacts[rows], above, left)
             if kind is Condition.PLANE:
                 measure = conditions.axis_distance(
-                    directions[rows], motion[rows], weather, axes[rows], self._tilts[rows], contact
+                    directions[rows], motion[rows], axes[rows], self._tilts[rows], contact
                 )
                 by_axis[rows] = -conditions.turning(directions[rows], measure.normal)
             else:

@@ -74,7 +74,7 @@ class Telescope:
     def _axis_distance(self, ut1_s: Floats, axis_azimuth: ArrayLike, tilt: ArrayLike) -> tuple[Measure, Floats]:
         directions, motion, contact = self._geometry(ut1_s)
         axis = _floats(axis_azimuth, ut1_s), _floats(tilt, ut1_s)
-        return conditions.axis_distance(directions, motion, self.weather, *axis, contact), motion
+        return conditions.axis_distance(directions, motion, *axis, contact), motion
 
     def _passages(
         self, near_ut1_s: float, wanted: Floats, measure_at: Callable[[Floats], tuple[Measure, Floats]]

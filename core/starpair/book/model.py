@@ -104,8 +104,15 @@ class Sight:
     def observed(self) -> bool:
         """Whether it has any reading that is not excluded."""
         return any(
-            not each.excluded and (each.count, each.circle, each.vertical) != (None,) * 3 for each in self.readings
+            not each.excluded and (each.count, each.micrometer, each.circle, each.vertical) != (None,) * 4
+            for each in self.readings
         )
+
+    def measured(self, angle: Literal["micrometer", "circle", "vertical"]) -> list[tuple[Reading, float]]:
+        """The readings that have this angle and, if the sight has times at all, a time; each with the angle."""
+        has_times = self.body is not None and any(each.count is not None for each in self.readings)
+        readings = self.timed if has_times else (each for each in self.readings if not each.excluded)
+        return [(each, value) for each in readings if (value := getattr(each, angle)) is not None]
 
     def face_sign(self, reading: Reading) -> int:
         """+1 for a reading in face I, −1 in face II."""
@@ -152,6 +159,11 @@ class ObservationSet:
     def mean_count(self) -> float | None:
         counts = [each.count for sight in self.used for each in sight.timed if each.count is not None]
         return sum(counts) / len(counts) if counts else None
+
+    @property
+    def book_correction_s(self) -> float:
+        """The book's clock correction at the reading `at`, else at the mean reading."""
+        return self.clock.correction_at(self.mean_count or 0.0 if self.clock_epoch is None else self.clock_epoch)
 
 
 @dataclass(frozen=True)

@@ -2,10 +2,10 @@
 
 import functools
 from dataclasses import dataclass, replace
-from typing import Any
 
 from starpair.book.document import Document
 from starpair.book.findings import BookError, Finding
+from starpair.book.identity import Same
 from starpair.book.keys import SETTINGS
 from starpair.book.model import Book, ObservationSet, ParsedSet
 from starpair.book.settings import make_clock, make_dial, make_instrument, make_weather, merged_clock, query_weather
@@ -31,19 +31,6 @@ _SET_OPTIONS = (
 )
 
 
-class _Same:
-    """A key for a cache that stands for one very object. Documents share what an edit leaves alone."""
-
-    def __init__(self, value: Any) -> None:
-        self.value = value
-
-    def __hash__(self) -> int:
-        return id(self.value)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Same) and other.value is self.value
-
-
 @dataclass(frozen=True, eq=False)
 class _Head:
     """All of a book that is outside its sets."""
@@ -65,7 +52,7 @@ class _Progress:
 
 def parse_book(document: Document, *, catalogue: Catalogue | None = None, catalogue_places: bool = False) -> Book:
     """The book's sets, with every fault and doubt addressed to its place. This never raises for what a book holds."""
-    head = _read_head(tuple((key, _Same(value)) for key, value in document.data.items() if key != "set"))
+    head = _read_head(tuple((key, Same(value)) for key, value in document.data.items() if key != "set"))
     errors = list(head.remarks.errors)
     if not isinstance(document.get(("set",), []), list):
         errors.append(Finding("each set begins with [[set]], in double brackets", ("set",)))
@@ -76,7 +63,7 @@ def parse_book(document: Document, *, catalogue: Catalogue | None = None, catalo
         errors.append(Finding(str(error), ("star_list",)))
     sets, progress, table = [], _Progress(), current_table()
     for index, raw in enumerate(document.tables("set")):
-        parsed, progress = _read_set(_Same(raw), index, head, progress, catalogue, catalogue_places, table)
+        parsed, progress = _read_set(Same(raw), index, head, progress, catalogue, catalogue_places, table)
         sets.append(replace(parsed, errors=(*errors, *parsed.errors)) if errors else parsed)
     warnings = tuple(head.remarks.warnings)
     return Book(document, catalogue, tuple(sets), head.heading, head.site, tuple(errors), warnings, catalogue_places)
@@ -87,7 +74,7 @@ def _catalogue_of(document: Document, head: _Head) -> Catalogue:
 
 
 @functools.lru_cache(maxsize=64)
-def _read_head(items: tuple[tuple[str, _Same], ...]) -> _Head:
+def _read_head(items: tuple[tuple[str, Same], ...]) -> _Head:
     data, remarks = {key: same.value for key, same in items}, Remarks()
     heading = read_table("book", data, (), remarks)
     site = read_table("site", data.get("site"), ("site",), remarks)
@@ -103,7 +90,7 @@ def _read_head(items: tuple[tuple[str, _Same], ...]) -> _Head:
 
 @functools.lru_cache(maxsize=4096)
 def _read_set(
-    same: _Same,
+    same: Same,
     index: int,
     head: _Head,
     progress: _Progress,

@@ -3,6 +3,7 @@
 import math
 
 from starpair.reduction.results import Estimate
+from starpair.units.cyclic import wrap
 from starpair.units.formatting import format_angle, format_direction, format_signed
 
 LABELS = {
@@ -61,3 +62,8 @@ def format_estimate(quantity: str, estimate: Estimate) -> str:
     if estimate.systematic is None:
         return text
     return f"{text} ({format_error(quantity, estimate.systematic, places)} systematic)"
+
+
+def difference(quantity: str, value: float, other: float) -> float:
+    """`value` − `other`, the short way round for an angle."""
+    return wrap(value - other, 360.0) if quantity.endswith("_deg") else value - other

@@ -81,6 +81,12 @@ class SetResult:
     dependences: Mapping[str, Dependence] = field(default_factory=dict)
     content: ObservationSet | None = None
     ut1_s: float | None = None  # the middle of its readings
+    disagreements: tuple[Finding, ...] = ()  # of the two routes; among the warnings unless a slip explains them
+
+    @property
+    def main_mark(self) -> str:
+        """The mark whose azimuth is `azimuth_deg`."""
+        return next((name for name, each in self.marks.items() if each == self.results["azimuth_deg"]), "")
 
     def to_json(self) -> dict[str, Any]:
         optional = {

@@ -1,0 +1,5 @@
+from starpair.methods.common.worksheet import Worksheet
+
+
+def write_sheet(work: Worksheet) -> None:
+    pass

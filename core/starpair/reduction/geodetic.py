@@ -1,0 +1,105 @@
+"""From the plumb line to the ellipsoid: the deflection of the vertical, the Laplace azimuth and the grid azimuth."""
+
+import functools
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from starpair.book.findings import Finding
+from starpair.errors import InputError
+from starpair.reduction.night import Night
+from starpair.reduction.results import Estimate
+from starpair.units.constants import ARCSEC, DEGREE
+from starpair.units.cyclic import wrap
+from starpair.units.numbers import quote
+
+_LARGEST_DEFLECTION_ARCSEC = 100.0  # the Himalaya's
+_USUAL_DEFLECTION = 5 * ARCSEC
+
+
+def add_geodetic(site: Mapping[str, Any], night: Night) -> None:
+    """ξ = Φ − φ, η = (Λ − λ) cos φ, and for a mark near the horizon α = A − (Λ − λ) sin φ."""
+    results, latitude = night.results, site.get("geodetic_latitude", site.get("latitude", 0.0))
+    if "geodetic_latitude" in site and (found := results.get("latitude_deg")):
+        results["xi_arcsec"] = _scaled(found, found.value - latitude / DEGREE, 3600)
+    turn = None  # Λ − λ in degrees
+    if "geodetic_longitude" in site and (found := results.get("longitude_deg")):
+        turn = _scaled(found, wrap(found.value - site["geodetic_longitude"] / DEGREE, 360.0), 1)
+        results["eta_arcsec"] = _scaled(turn, turn.value, 3600 * math.cos(latitude))
+    for quantity, key in (("xi_arcsec", "geodetic_latitude"), ("eta_arcsec", "geodetic_longitude")):
+        if quantity in results and abs(results[quantity].value) > _LARGEST_DEFLECTION_ARCSEC:
+            message = f"a deflection of {results[quantity].value:+.0f}″ is larger than any on Earth; "
+            night.warnings.append(Finding(message + "check this value, the clock and the date", ("site", key)))
+    if "azimuth_deg" in results:
+        _add_azimuths(site, night, turn, latitude)
+
+
+def _scaled(estimate: Estimate, value: float, factor: float) -> Estimate:
+    systematic = None if estimate.systematic is None else estimate.systematic * abs(factor)
+    return Estimate(value * factor, estimate.sigma * abs(factor), systematic)
+
+
+def _add_azimuths(site: Mapping[str, Any], night: Night, turn: Estimate | None, latitude: float) -> None:
+    azimuth = night.results["azimuth_deg"]
+    if turn is None and "geodetic_longitude" in site and site["longitude"] != site["geodetic_longitude"]:
+        turn = Estimate(wrap(site["longitude"] - site["geodetic_longitude"]) / DEGREE, 0.0)
+    if turn is None:
+        if "geodetic_longitude" not in site and "epsg" not in site:
+            return
+        unknown = _USUAL_DEFLECTION / math.cos(latitude)
+        turn = Estimate(0.0, 0.0, unknown / DEGREE)
+        night.warnings.append(
+            Finding(
+                "the Laplace correction needs both the astronomical and the geodetic longitude, and is taken as zero; "
+                f"a usual deflection of 5″ would make it {unknown * abs(math.sin(latitude)) / ARCSEC:.1f}″",
+                ("site",),
+            )
+        )
+    laplace = _scaled(turn, turn.value, math.sin(latitude))
+    geodetic = night.results["laplace_azimuth_deg"] = Estimate(
+        (azimuth.value - laplace.value) % 360,
+        math.hypot(azimuth.sigma, laplace.sigma),
+        math.hypot(azimuth.systematic or 0.0, laplace.systematic or 0.0),
+    )
+    if "epsg" in site:
+        try:
+            longitude = site.get("geodetic_longitude", site["longitude"])
+            grid = grid_azimuth_deg(site["epsg"], latitude / DEGREE, longitude / DEGREE, geodetic.value)
+        except InputError as error:
+            night.warnings.append(Finding(f"{error}, so there is no grid azimuth", ("site", "epsg")))
+        else:
+            night.results["grid_azimuth_deg"] = Estimate(grid, geodetic.sigma, geodetic.systematic)
+
+
+@functools.lru_cache(maxsize=8)
+def _projection(epsg: str) -> Any:
+    import pyproj
+
+    code = epsg.strip().upper().removeprefix("EPSG").strip(": ")
+    try:
+        system = pyproj.CRS.from_epsg(int(code))
+        if system.is_projected:
+            return system, pyproj.Proj(system)
+    except (ValueError, pyproj.exceptions.ProjError):
+        raise InputError(f"{quote(epsg)} is not an EPSG code that PROJ knows") from None
+    raise InputError(f"EPSG {code} ({system.name}) is not a map projection")
+
+
+def grid_azimuth_deg(epsg: str, latitude_deg: float, longitude_deg: float, azimuth_deg: float) -> float:
+    """The direction on the grid, from its north, in which a geodesic leaves the station (no arc-to-chord term)."""
+    system, projection = _projection(epsg)
+    area = system.area_of_use
+    if area and not (
+        area.south - 3 <= latitude_deg <= area.north + 3
+        and (longitude_deg - area.west + 3) % 360 <= ((area.east - area.west) % 360 or 360) + 6
+    ):
+        raise InputError(f"the station lies outside the area of {system.name}")
+    directions = [axis.direction for axis in system.axis_info[:2]]
+    if directions in (["south", "west"], ["north", "west"], ["west", "north"]):
+        raise InputError(f"{system.name} has unusual axes; give the EPSG code of its east-north form")
+    # Two short steps along the geodesic, since not every projection is conformal.
+    ends = [system.get_geod().fwd(longitude_deg, latitude_deg, azimuth_deg, metres)[:2] for metres in (-100, 100)]
+    (x0, y0), (x1, y1) = (projection(*end) for end in ends)
+    if directions == ["west", "south"]:  # southern Africa's grids: their north is still near the true one
+        x0, x1, y0, y1 = x1, x0, y1, y0
+    return math.degrees(math.atan2(x1 - x0, y1 - y0)) % 360
