@@ -62,12 +62,15 @@ def small_angle(unit: float, limit_arcsec: float = 36000, lowest_arcsec: float |
 
 
 def choice(*words: str, **other_spellings: str) -> Parser:
-    known = {word_key(word): word for word in words} | other_spellings
+    # Without their hyphens, I-II and II-I would be one word.
+    key = word_key if len(set(map(word_key, words))) == len(words) else lambda text: plain(text).casefold()
+    known = {key(word): word for word in words} | other_spellings
 
     def parse(value: Any) -> str:
-        if (word := word_key(str(value).replace("–", "-"))) not in known:
+        text = str(value).replace("–", "-")
+        if (word := known.get(key(text), other_spellings.get(word_key(text)))) is None:
             raise InputError(f"{quote(value)} is not one of {', '.join(words)}")
-        return known[word]
+        return word
 
     return parse
 
