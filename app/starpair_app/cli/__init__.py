@@ -15,6 +15,7 @@ from starpair.version import __version__
 COMMANDS = {
     "reduce": ("reduce", "reduce a field book, or several of one station"),
     "place": ("place", "the apparent place of a star or the Sun"),
+    "errors": ("errors", "the error function F, and the best partner for a star"),
 }
 EXIT_UNUSABLE = 2
 

@@ -19,7 +19,7 @@ from starpair_app.widgets.dialogs import ask_save_path, reporting_errors
 if TYPE_CHECKING:
     from starpair_app.theme.manager import Theme
 
-_KINDS = {"png": "PNG image", "svg": "SVG drawing", "pdf": "PDF document"}
+PLOT_KINDS = {"png": "PNG image", "svg": "SVG drawing", "pdf": "PDF document"}
 
 
 class PlotCanvas(FigureCanvasQTAgg):
@@ -32,10 +32,15 @@ class PlotCanvas(FigureCanvasQTAgg):
     def __init__(self, theme: "Theme", drawing: Drawing, name: str) -> None:
         super().__init__(Figure(layout="constrained"))
         self.theme, self.drawing = theme, drawing
+        self.emphasis = 1.0  # of its type, over that of other plots
         self._outdated = True
         self.setAccessibleName(name)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         theme.changed.connect(self.refresh)
+
+    @property
+    def scale(self) -> float:
+        return self.theme.scale * self.emphasis
 
     def refresh(self) -> None:
         """Draw afresh when the widget is next painted."""
@@ -45,7 +50,7 @@ class PlotCanvas(FigureCanvasQTAgg):
     def draw(self) -> None:
         """Draw now."""
         colours = self.theme.colours
-        with styled(colours, self.theme.scale):
+        with styled(colours, self.scale):
             if self._outdated:
                 self._outdated = False
                 self.figure.clear()
@@ -70,17 +75,17 @@ class PlotCanvas(FigureCanvasQTAgg):
 
     def save(self, path: Path) -> None:
         """Write the plot as PNG, SVG or PDF, in day colours and at its size on the screen."""
-        save_plot(self.drawing, path, self._size_inches(), self.theme.scale)
+        save_plot(self.drawing, path, self._size_inches(), self.scale)
 
     def ask_and_save(self) -> None:
         """Ask for a file, and write the plot to it."""
-        if path := ask_save_path(self, "Save the plot", "plot", _KINDS):
+        if path := ask_save_path(self, "Save the plot", "plot", PLOT_KINDS):
             with reporting_errors(self):
                 self.save(path)
 
     def copy(self) -> None:
         """Put the plot on the clipboard, in day colours."""
-        picture = render(self.drawing, "png", self._size_inches(), scale=self.theme.scale)
+        picture = render(self.drawing, "png", self._size_inches(), scale=self.scale)
         QApplication.clipboard().setImage(QImage.fromData(picture))
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:

@@ -22,7 +22,9 @@ class Tab:
 
 
 # In the order shown. The first is the one that a new user sees.
-TABS: list[Tab] = []
+TABS: list[Tab] = [
+    Tab("explorer", "Explorer", lazy("explorer.tab:ExplorerTab")),
+]
 
 # Each is called with the new MainWindow, to add its menu entries. These are imported at every start.
 EXTENSIONS: list[Callable[..., Any]] = [

@@ -1,0 +1,1 @@
+"""The error explorer: the tab, its views and its scenes."""
