@@ -3,6 +3,7 @@
 import itertools
 import math
 import statistics
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -58,7 +59,7 @@ def draw_position_lines(figure: Figure, colours: Colours, result: SetResult) -> 
         tip = (aside[0] + 0.14 * reach * east, aside[1] + 0.14 * reach * north)
         axes.annotate("", tip, aside, arrowprops={"arrowstyle": "->", "color": colour, "shrinkA": 0, "shrinkB": 0})
         if named:
-            place = {"ha": "left" if east > 0 else "right", "va": "bottom" if north > 0 else "top"}
+            place: dict[str, Any] = {"ha": "left" if east > 0 else "right", "va": "bottom" if north > 0 else "top"}
             axes.annotate(literal(name[:16]), tip, fontsize="small", **place).set_in_layout(False)
     size = (2 * ellipse.major_arcsec, 2 * ellipse.minor_arcsec)
     axes.add_patch(Ellipse((0, 0), *size, angle=90 - ellipse.azimuth_deg, fill=False, linewidth=2, zorder=3))

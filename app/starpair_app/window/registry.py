@@ -23,13 +23,16 @@ class Tab:
 
 # In the order shown. The first is the one that a new user sees.
 TABS: list[Tab] = [
+    Tab("entry", "Entry and reduction", lazy("entry.tab:EntryTab")),
     Tab("explorer", "Explorer", lazy("explorer.tab:ExplorerTab")),
 ]
 
 # Each is called with the new MainWindow, to add its menu entries. These are imported at every start.
 EXTENSIONS: list[Callable[..., Any]] = [
     lazy("window.file_menu:install"),
+    lazy("window.edit_menu:install"),
     lazy("window.view_menu:install"),
+    lazy("pier.menu:install"),
     lazy("tools.menu:install"),
     lazy("window.help_menu:install"),
 ]

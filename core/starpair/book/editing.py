@@ -48,7 +48,7 @@ def _first_readings(book: Book) -> list[tuple[Where, float, str]]:
     return firsts
 
 
-def _dated(written: Any, dated_text: str) -> str:
+def with_date(written: Any, dated_text: str) -> str:
     """The reading as it was written, with its date, and with the zone's offset where the hour occurs twice."""
     date, _, time = dated_text.partition(" ")
     reading = parse_reading(written)
@@ -67,7 +67,7 @@ def _keeping_dates(document: Document, where: Where, to: Where | None) -> Docume
 
     # First date everything, to learn what each sight's count must stay; then keep only the dates that are needed.
     firsts = _first_readings(parse_book(document))
-    all_dated = document.with_edits(Edit(place, _dated(document.get(place), text)) for place, _, text in firsts)
+    all_dated = document.with_edits(Edit(place, with_date(document.get(place), text)) for place, _, text in firsts)
     wanted, result = rearranged(all_dated), rearranged(document)
     targets = _first_readings(parse_book(wanted))
     counts = {place: count for place, count, _ in _first_readings(parse_book(result))}

@@ -31,8 +31,12 @@ class Body:
 SUN = Body("Sun", is_sun=True)
 
 
+def is_sun_name(text: str) -> bool:
+    return text.strip().lower() in _SUN_NAMES
+
+
 def find_body(text: str, catalogue: Catalogue | None = None) -> Body:
     """The Sun or a star, under the name that it was given."""
-    if text.strip().lower() in _SUN_NAMES:
+    if is_sun_name(text):
         return SUN
     return Body(text.strip(), (catalogue or shipped_catalogue()).find(text))

@@ -1,0 +1,1 @@
+"""The Entry and reduction tab."""
