@@ -15,7 +15,11 @@ from starpair.version import __version__
 COMMANDS = {
     "reduce": ("reduce", "reduce a field book, or several of one station"),
     "place": ("place", "the apparent place of a star or the Sun"),
+    "pier": ("pier", "observe a field book full screen, with Space as the chronograph's key"),
     "errors": ("errors", "the error function F, and the best partner for a star"),
+    "import": ("import_file", "make a field book from CSV, TSV or xlsx, or add a Leica GSI file's angles to one"),
+    "export": ("export_file", "write a field book, or a blank template, as CSV, TSV or xlsx"),
+    "earth": ("earth", "show or update the table of Earth orientation"),
 }
 EXIT_UNUSABLE = 2
 

@@ -2,6 +2,7 @@
 
 import functools
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from starpair.book.document import Document
 from starpair.book.findings import BookError, Finding
@@ -70,7 +71,11 @@ def parse_book(document: Document, *, catalogue: Catalogue | None = None, catalo
 
 
 def _catalogue_of(document: Document, head: _Head) -> Catalogue:
-    return shipped_catalogue()
+    if not (name := head.heading.get("star_list")):
+        return shipped_catalogue()
+    from starpair.book.exchange.star_files import read_star_list  # it needs astropy, which is slow to import
+
+    return read_star_list(document.path.parent / name if document.path else Path(name))
 
 
 @functools.lru_cache(maxsize=64)

@@ -110,6 +110,14 @@ class Catalogue:
                 raise InputError(f"{quote(text)} is not in the star table{self._hint(text)}")
         return self._found[text]
 
+    def hip_of(self, text: str) -> int | None:
+        """The HIP number of the star that a name means beyond doubt. Unlike `find`, it is quick to say no."""
+        try:
+            row = self._row_of(text)
+        except InputError:
+            return None
+        return None if row is None else self.star(row).hip
+
     @functools.cached_property
     def names(self) -> list[str]:
         """Proper names and designations, brightest first, for completion and suggestions."""

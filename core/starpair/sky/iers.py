@@ -9,7 +9,7 @@ import erfa
 import numpy as np
 
 from starpair.errors import InputError
-from starpair.sky.epochs import ORIGIN_JD, ORIGIN_MJD
+from starpair.sky.epochs import ORIGIN_JD, ORIGIN_MJD, date_at
 from starpair.storage import user_folder
 from starpair.units.constants import ARCSEC, DAY_S, Floats
 
@@ -53,10 +53,11 @@ class EarthTable:
 
 def parse_finals(content: bytes, title: str) -> EarthTable:
     """The Bulletin A values of a finals2000A file. One that is damaged or cut off is refused."""
-    lines = content.rstrip(b"\r\n").splitlines()
+    lines = content.removeprefix(b"\xef\xbb\xbf").rstrip(b"\r\n").splitlines()
     rows = [line[:_FINALS_WIDTH] for line in lines if line[16:17] in (b"I", b"P") and line[57:58] in (b"I", b"P")]
-    if len(rows) < 2:
-        what = "a web page" if b"<html" in content[:2000].lower() else "empty" if not lines else "something else"
+    if len(rows) < 3:
+        is_page = any(tag in content[:2000].lower() for tag in (b"<html", b"<!doctype"))
+        what = "a web page" if is_page else "empty" if not lines else "something else"
         raise InputError(f"{title} is not a finals2000A table: it is {what}")
     cells = np.frombuffer(b"".join(row.ljust(_FINALS_WIDTH) for row in rows), "S1").reshape(-1, _FINALS_WIDTH)
     try:
@@ -66,20 +67,28 @@ def parse_finals(content: bytes, title: str) -> EarthTable:
         )
     except ValueError:
         raise InputError(f"{title} is damaged: a column of numbers holds something else") from None
-    jump = np.diff(dut1)
+    # The daily change itself changes by at most 0.5 ms and 0.002″ from 1974 on, so one wrong digit that matters shows.
+    with np.errstate(invalid="ignore"):
+        bend_s = np.diff(dut1, 2)
+        bend_s -= np.round(bend_s)
+        pole_bend = np.hypot(np.diff(xp, 2), np.diff(yp, 2))
     for fault, bad in (
         ("a day is missing or out of order", np.diff(mjd) != 1),
-        ("UT1 − UTC jumps", ~(abs(jump - np.round(jump)) < 0.02) | ~(abs(dut1[1:]) < 1)),
-        ("the pole jumps", ~(np.hypot(np.diff(xp), np.diff(yp)) < 0.05)),
+        ("UT1 − UTC jumps", ~(abs(bend_s) < 0.005) | ~(abs(dut1[2:]) < 1)),
+        ("the pole jumps", ~(pole_bend < 0.015)),
     ):
         if bad.any():
-            raise InputError(f"{title} is damaged: {fault} after MJD {mjd[np.argmax(bad)]:.0f}")
+            raise InputError(f"{title} is damaged: {fault} near {_day(mjd[np.argmax(bad)])}")
     measured = cells[:, 57] == b"I"
     # A whole file ends with about a year of predictions; the daily one with 90 days.
-    if not measured.any() or (~measured).sum() < 60 or len(rows[-1]) < _FINALS_WIDTH:
-        raise InputError(f"{title} is cut off: it ends at MJD {mjd[-1]:.0f}, without its predictions")
+    if not measured.any() or (~measured).sum() < (360 if measured.sum() > 365 else 85) or len(rows[-1]) < _FINALS_WIDTH:
+        raise InputError(f"{title} is cut off: it ends on {_day(mjd[-1])}, without all its predictions")
     day_s = (mjd - ORIGIN_MJD) * DAY_S
     return EarthTable(title, day_s, dut1, xp * ARCSEC, yp * ARCSEC, float(day_s[measured][-1]))
+
+
+def _day(mjd: float) -> str:
+    return str(date_at((mjd - ORIGIN_MJD) * DAY_S)) if 0 < mjd < 99999 else f"MJD {mjd}"
 
 
 def _joined(older: EarthTable, newer: EarthTable) -> EarthTable:
@@ -128,7 +137,9 @@ def _installed_table(path: Path, _modified: int, _size: int) -> EarthTable:
         newer = parse_finals(path.read_bytes(), "IERS finals2000A (installed by the user)")
     except (OSError, InputError):
         return shipped
-    follows_on = newer.day_s[0] <= shipped.day_s[-1] + DAY_S
-    if newer.last_measured_s <= shipped.last_measured_s:
-        return shipped
-    return _joined(shipped, newer) if follows_on else newer
+    return _joined(shipped, newer) if follows_on(newer) and newer.last_measured_s > shipped.last_measured_s else shipped
+
+
+def follows_on(table: EarthTable) -> bool:
+    """Whether it begins before the shipped table's measured values end, so that the two leave no gap."""
+    return bool(table.day_s[0] <= shipped_table().last_measured_s + DAY_S)
