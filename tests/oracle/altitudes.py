@@ -82,16 +82,19 @@ def horrebow_talcott(observer, *, pairs=1, pointing=None, solve_micrometer=False
     return observed
 
 
-def vertical_circle(observer, heights, face, index_arcsec, circle_unit="deg"):
+def vertical_circle(observer, heights, face, index_arcsec, circle_unit="deg", *, mean=False):
     """A theodolite's `zenith_distances` for altitudes as seen."""
     readings = np.pi / 2 - heights if face == "I" else 1.5 * np.pi + heights
     readings = readings - index_arcsec * ARCSEC + observer.circle_error(len(heights))
-    return [circle_reading(reading, circle_unit) for reading in readings]
+    return [circle_reading(reading, circle_unit) for reading in ([readings.mean()] if mean else readings)]
 
 
 def _sextant(observer, heights, horizon, index_arcsec, eye_height_m):
     readings = 2 * heights if horizon == "artificial" else heights + np.radians(1.76 / 60) * np.sqrt(eye_height_m)
-    return readings - index_arcsec * ARCSEC + observer.circle_error(len(heights))
+    sigma = (
+        2 * observer.noise.artificial_horizon_arcsec if horizon == "artificial" else observer.noise.sea_horizon_arcsec
+    )
+    return readings - index_arcsec * ARCSEC + observer.gauss(sigma * ARCSEC, len(heights))
 
 
 def sterneck(observer, *, pairs=2, faces=("I",), index_arcsec=8.5, circle_unit="deg"):
@@ -131,15 +134,18 @@ def altitudes(
         for turn, face in enumerate(faces[:1] if horizon or culmination else faces):
             times = np.array([moment]) if culmination else moment + 120 * turn + _POINTINGS_S[:3]
             heights = observer.bisect(altitude(observer.look(body), limb), times)
-            heights = heights.mean(keepdims=True) if mean_reading else heights
             sight = {"body": body_name(body)} | ({"limb": limb} if limb else {})
             sight |= {} if culmination else {"times": times}
             if horizon:
                 readings = _sextant(observer, heights, horizon, index_arcsec, eye_height_m)
-                sight["altitudes"] = [circle_reading(reading) for reading in readings]
+                sight["altitudes"] = [
+                    circle_reading(each) for each in ([readings.mean()] if mean_reading else readings)
+                ]
             else:
                 sight["face"] = face
-                sight["zenith_distances"] = vertical_circle(observer, heights, face, index_arcsec, circle_unit)
+                sight["zenith_distances"] = vertical_circle(
+                    observer, heights, face, index_arcsec, circle_unit, mean=mean_reading
+                )
             sights.append(sight)
     observed = Observed(sights, {}, ("latitude",) if culmination else ("latitude", "time"))
     observed.instrument = {"circle_unit": circle_unit, "index_arcsec": index_arcsec - 10 * solve_index}

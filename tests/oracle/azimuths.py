@@ -82,6 +82,7 @@ def azimuth(
             both = zip(readings + _ECCENTRICITY, readings + np.pi - _ECCENTRICITY, strict=True)
             return [[circle_reading(reading, circle_unit) for reading in pair] for pair in both]
 
+        observer.on_sun = False
         on_marks = [
             {"body": "mark", **({"mark": name} if name else {}), "face": face}
             | {"circle": read(np.radians(value) + collimation + observer.pointing_error(np.zeros(2)))}

@@ -104,7 +104,9 @@ def simulate_sets(
             "height_m": height_m,
         },
         "clock": dial.table(
-            float(dial.reading(observer.now)), time_off_s * (unknown == "clock"), unknown != "personal_equation"
+            float(dial.reading(moments.max() if len(moments) else start)),
+            time_off_s * (unknown == "clock"),
+            unknown != "personal_equation",
         ),
         "earth": dict(zip(_EARTH, earth, strict=True)),
         "weather": dict(zip(_WEATHER, weather, strict=True)),
@@ -137,6 +139,10 @@ def _sight(sight, dial, dated):
     for key in _TIMES:
         if key in sight:
             written[key] = [dial.text(reading) for reading in dial.reading(sight[key])]
+    if dial.clock.keeps == "sidereal" and sight.get("limb") in ("leading", "trailing"):
+        # At noon the date of "the noon before" does not tell the day.
+        utc = dt.datetime.combine(dial.sky.date, dt.time()) + dt.timedelta(seconds=np.nanmean(sight["times"]))
+        written["planned"] = f"{utc:%Y-%m-%d %H:%M:%S}"
     if dated and "times" in sight:
         first = np.flatnonzero(~np.isnan(sight["times"]))[0]
         written["times"][first] = f"{dial.date(sight['times'][first])} {written['times'][first].replace(' ', ':')}"

@@ -25,6 +25,10 @@ class Noise:
     air_arcsec: float = 0.25
     place_arcsec: float = 0.1
     circle_arcsec: float = 1.0
+    sun_limb_arcsec: float = 3.0  # more for each reading on the Sun
+    sun_air_arcsec: float = 1.0  # and for each sight of it
+    artificial_horizon_arcsec: float = 10.0  # a sextant's altitude
+    sea_horizon_arcsec: float = 30.0
 
 
 @dataclass
@@ -75,6 +79,7 @@ class Observer:
         self._random = np.random.default_rng(seed)
         self._tilts = np.random.default_rng(1)
         self._places = {SUN: np.zeros(2)}
+        self.on_sun = False  # the body last looked at
 
     def gauss(self, sigma, shape=None):
         return self.noise.factor * sigma * self._random.standard_normal(shape or np.shape(sigma))
@@ -82,7 +87,8 @@ class Observer:
     def pointing_error(self, rate):
         """Of one passage or bisection each, for the body's rates across the wire in radians a second."""
         timing = self.noise.a0_s * np.abs(rate) / SIDEREAL_RATE
-        return self.gauss(np.hypot(timing, self.noise.b0_s / self.noise.magnification) * 15 * ARCSEC)
+        arcsec = np.hypot(timing, self.noise.b0_s / self.noise.magnification) * 15
+        return self.gauss(np.hypot(arcsec, self.on_sun * self.noise.sun_limb_arcsec) * ARCSEC)
 
     def circle_error(self, count):
         return self.gauss(self.noise.circle_arcsec * ARCSEC, count)
@@ -92,7 +98,8 @@ class Observer:
         if body not in self._places:
             self._places[body] = self.gauss(self.noise.place_arcsec * ARCSEC, 2)
         along, aside = self._places[body]
-        air = self.gauss(self.noise.air_arcsec * ARCSEC, 3)
+        self.on_sun = body == SUN
+        air = self.gauss(np.hypot(self.noise.air_arcsec, self.on_sun * self.noise.sun_air_arcsec) * ARCSEC, 3)
         pole = unit(0.0, np.radians(self.sky.latitude))
 
         def seen(moments, limb=None):
@@ -112,18 +119,18 @@ class Observer:
 
         return seen
 
-    def time(self, function, targets, start, early=0.0):
+    def time(self, function, targets, start, early=0.0, mean_of=1):
         """The moments marked as a function passes the targets, in the order observed, `early` radians before each."""
         moments, rates = solve(function, targets, start)
-        moments = np.sort(moments - early / np.abs(rates) + self.pointing_error(rates) / rates)
+        moments = np.sort(moments - early / np.abs(rates) + self.pointing_error(rates) / rates / np.sqrt(mean_of))
         self.now = max(self.now, moments[-1])
         return moments
 
-    def bisect(self, function, moments):
+    def bisect(self, function, moments, mean_of=1):
         """A function's values as set by eye at the moments."""
         before, value, after = function(moments + np.array([[-0.5], [0.0], [0.5]]))
         self.now = max(self.now, moments[-1])
-        return value + self.pointing_error(after - before)
+        return value + self.pointing_error(after - before) / np.sqrt(mean_of)
 
     def any_tilt(self, tilt):
         """A tilt of a few seconds of arc in radians, or none if `tilt`, the way to record it, is None."""

@@ -16,6 +16,7 @@ from oracle.observer import (
     body_name,
     lose,
     record_tilt,
+    solve,
 )
 from oracle.sky import ARCSEC, POLARIS, SIGMA_OCTANTIS, SUN, azimuth_of, unit
 from oracle.stars import NoStarsError
@@ -23,6 +24,7 @@ from oracle.stars import NoStarsError
 _CONTACTS_ARCSEC = np.array([330.0, 290.0, 250.0, 210.0, 170.0])
 _MIRROR = np.array([1.0, 1.0, -1.0])
 _MICROMETER_ARCSEC = 78.4
+_READINGS_IN_A_MEAN = 10  # behind a moment of passage, or a ready offset
 _SIGN = {"I": 1, "II": -1}
 
 
@@ -84,7 +86,9 @@ class Transit:
             return sight | {"times": lose(times, self.lost, number)}
         if self.faces == "moments":
             mean_axis = (axis + second_axis) / 2
-            return sight | {"times": observer.time(offset(seen, mean_axis, edge), 0.0, moment, early)}
+            return sight | {
+                "times": observer.time(offset(seen, mean_axis, edge), 0.0, moment, early, _READINGS_IN_A_MEAN)
+            }
         targets = (first * self.collimation_arcsec - onward * _CONTACTS_ARCSEC) * ARCSEC
         times = observer.time(offset(seen, axis, edge), targets, moment, early)
         after = observer.time(offset(seen, second_axis, edge), -targets, moment, early)
@@ -102,7 +106,7 @@ def offset(seen, axis, limb=None):
     return lambda moments: -np.arcsin(seen(moments, limb) @ axis)
 
 
-def meridian(observer, *, count=6, lower=False, axis_error_arcsec=14.0, north_of_zenith=None, **options):
+def meridian(observer, *, count=6, lower=False, axis_error_arcsec=14.0, poleward_deg=None, **options):
     """Stars on both sides of the zenith; with `lower`, the second is below the pole."""
     transit, axis = Transit(**options), np.radians(270) + axis_error_arcsec * ARCSEC
     height = abs(observer.sky.latitude)
@@ -110,7 +114,7 @@ def meridian(observer, *, count=6, lower=False, axis_error_arcsec=14.0, north_of
     wanted = [-35, 104 - height if lower else poleward, poleward, -15, -50, poleward / 2]
     if lower and height < 38:
         raise NoStarsError("stars below the pole are too low")
-    wanted = north_of_zenith or [observer.north * wanted[i % 6] for i in range(count)]
+    wanted = [observer.north * each for each in poleward_deg or (wanted * count)[:count]]
     sights = []
     for number, distance in enumerate(wanted):
         star, moment = stars.in_meridian(observer.sky, observer.now + 240, distance, 4)
@@ -161,7 +165,10 @@ def _pole_star_reversed(observer, transit, pole, start, axis, micrometer):
     sight = {"body": body_name(pole), "face": "I-II", **record_tilt(tilt, transit.tilt, striding=True)}
     if not micrometer:
         times = np.array([start + 120])
-        return sight | {"offset_arcsec": float(observer.bisect(distance, times)[0] / ARCSEC), "times": times}
+        return sight | {
+            "offset_arcsec": float(observer.bisect(distance, times, _READINGS_IN_A_MEAN)[0] / ARCSEC),
+            "times": times,
+        }
     before, after = start + np.array([0.0, 22.0, 47.0]), start + np.array([170.0, 195.0, 228.0])
     return sight | {
         "times": before,
@@ -191,13 +198,26 @@ def prime_vertical(observer, *, struve=False, sides="WE", axis_error_arcsec=-21.
     return transit.result(sights, axis, ("latitude",))
 
 
-def sun_transit(observer, *, axis_azimuth=None, limbs=("leading", "trailing"), **options):
-    """Both limbs at noon. With faces="single" the trailing limb is taken in face II."""
+def sun_transit(observer, *, axis_azimuth=None, mark_azimuth=None, limbs=("leading", "trailing"), **options):
+    """Both limbs at noon. With faces="single" the trailing limb is taken in face II.
+
+    With a `mark_azimuth`, the instrument is turned in each face until the middle wire is on that mark.
+    """
     transit = Transit(**{"faces": "I"} | options)
     axis, noon = np.radians(270 if axis_azimuth is None else axis_azimuth), observer.noon()
-    sights = [transit.observe(observer, SUN, noon, axis, transit.face(i), i, limb) for i, limb in enumerate(limbs)]
+    sights = []
+    for number, limb in enumerate(limbs):
+        face = transit.face(number)
+        if mark_azimuth is not None:
+            mark = unit(np.radians(mark_azimuth), 0.0)
+            wire = _SIGN[face] * transit.collimation_arcsec * ARCSEC
+            axis = (
+                solve(lambda turn, mark=mark: -np.arcsin(unit(turn * 1e-6, 0.0) @ mark), wire, 1.5e6 * np.pi)[0][0]
+                * 1e-6
+            )
+        sights.append(transit.observe(observer, SUN, noon, axis, face, number, limb))
     observed = transit.result(sights, axis, ("time",))
     del observed.truth["axis_azimuth_deg"]
-    if axis_azimuth is not None:
-        observed.keys["axis_azimuth"] = axis_azimuth
+    given = {"axis_azimuth": axis_azimuth, "mark_azimuth": mark_azimuth}
+    observed.keys |= {key: value for key, value in given.items() if value is not None}
     return observed

@@ -11,8 +11,8 @@ from starpair.adjust.conditions import Contact
 from starpair.adjust.problem import Condition, Problem, Term
 from starpair.book.model import ObservationSet
 from starpair.sky.bodies import Body
-from starpair.sky.horizon import Site, Sky, dot, hour_motion, to_horizon
-from starpair.sky.places import SUN_SEMIDIAMETER_AT_1_AU, apparent_places, greenwich_sidereal
+from starpair.sky.horizon import Site, Sky, dot, hour_motion, semidiameters, to_horizon
+from starpair.sky.places import apparent_places, greenwich_sidereal
 from starpair.sky.refraction import VACUUM
 from starpair.units.constants import DAY_S, EARTH_RATE, Floats
 from starpair.units.cyclic import wrap
@@ -142,9 +142,8 @@ class Equations:
         topocentric = 0.0 if self.content.corrected else 1.0
         sidereal, pole = greenwich_sidereal(ut1_s, delta_t_s), earth.pole(middle_s)
         parallax, aberration = places[:, 3] * topocentric, self._aberration * topocentric
-        return to_horizon(
-            places, sidereal, station.site, pole, parallax, aberration
-        ), SUN_SEMIDIAMETER_AT_1_AU * parallax
+        directions = to_horizon(places, sidereal, station.site, pole, parallax, aberration)
+        return directions, semidiameters(parallax, directions)
 
     def _measures(
         self, directions: Floats, motion: Floats, radii: Floats, axes: Floats

@@ -63,7 +63,10 @@ class Dial:
         if self.keeps == "sidereal":
             self._refuse_utc_marks(reading)
             noon = self.count_at(self.noon_ut1_s(date))
-            return noon + (reading.seconds - noon) % DAY_S
+            first = noon + (reading.seconds - noon) % DAY_S
+            # From noon to noon a sidereal clock shows four minutes twice.
+            twice = first + DAY_S < noon + DAY_S * SIDEREAL_PER_SOLAR
+            return first + DAY_S if twice and near is not None and abs(first + DAY_S - near) < DAY_S / 4 else first
         counts = self._solar_counts(midnight_s(date), reading)
         if not counts:
             raise self._never_shown(reading, date)

@@ -11,6 +11,8 @@ from starpair.sky.earth import Earth
 from starpair.sky.places import SUN_SEMIDIAMETER_AT_1_AU, apparent_places, greenwich_sidereal
 from starpair.units.constants import EARTH_RATE, TURN, Floats
 
+_EARTH_RADIUS_AU = 4.26e-5
+
 
 @dataclass(frozen=True)
 class Site:
@@ -54,6 +56,11 @@ def to_horizon(
     velocity_m_s = EARTH_RATE * np.array([-station_m[1], station_m[0], 0.0])
     fixed += np.multiply.outer(aberration, velocity_m_s / erfa.CMPS) - np.multiply.outer(parallax, station_m / erfa.DAU)
     return normalised(fixed @ horizon_axes(site).T)
+
+
+def semidiameters(parallax: Floats, directions: Floats) -> Floats:
+    """The Sun's, from the reciprocal of its distance in au. The station is nearer to it than the Earth's centre is."""
+    return SUN_SEMIDIAMETER_AT_1_AU * parallax * (1 + _EARTH_RADIUS_AU * parallax * directions[:, 2])
 
 
 def normalised(vectors: Floats) -> Floats:
@@ -104,7 +111,10 @@ class Sky:
 
     def semidiameter(self, body: Body, ut1_s: float) -> float:
         """Zero for a star."""
-        return SUN_SEMIDIAMETER_AT_1_AU * float(apparent_places(body, np.array([ut1_s]))[0, 3])
+        if not body.is_sun:
+            return 0.0
+        instant = np.array([ut1_s])
+        return float(semidiameters(apparent_places(body, instant)[:, 3], self.directions(body, instant))[0])
 
     def culmination(self, body: Body, near_ut1_s: float) -> float:
         """The upper culmination that is nearest to a time."""

@@ -124,7 +124,10 @@ class Passage:
         if paired:
             table["ϑ"] = [f"{_acos(1 - each.bend(rate)) / rate:.2f} s" for each in crossings]
         if paired and self._clock_known:
-            table["m″"], means["m″"] = [f"{each.bend(rate) / ARCSEC:.2f}″" for each in crossings], f"{self.bend / ARCSEC:.2f}″"
+            table["m″"], means["m″"] = (
+                [f"{each.bend(rate) / ARCSEC:.2f}″" for each in crossings],
+                f"{self.bend / ARCSEC:.2f}″",
+            )
         if any(each.distance for each in crossings):
             table["f"] = [arcsec(each.distance, 1) for each in crossings]
         to_centre = [whole - wire for whole, wire in zip(self._whole, self._to_wire, strict=True)]
@@ -141,7 +144,9 @@ class Passage:
         for row, crossing in enumerate(crossings):
             section.add(crossing.label, "", *(column[row] for column in table.values()))
         scatter = "" if self.scatter_s is None else f", ± {self.scatter_s:.3f} s"
-        section.add(f"Mean{scatter}", self._formula() if "Δt" in table else "", *(means.get(name, "") for name in table))
+        section.add(
+            f"Mean{scatter}", self._formula() if "Δt" in table else "", *(means.get(name, "") for name in table)
+        )
 
     def _formula(self) -> str:
         if self._clock_known:
@@ -162,7 +167,9 @@ class Passage:
             return 0.0
         across = math.sin(distance) / (math.cos(self.axis.declination) * math.cos(self.declination))
         if self._clock_known:
-            read = math.cos(self.mean_hour_angle + (crossing.count - self.mean_count) * self.rate - self.axis.hour_angle)
+            read = math.cos(
+                self.mean_hour_angle + (crossing.count - self.mean_count) * self.rate - self.axis.hour_angle
+            )
             passing = read * cos_half + across
         else:
             passing = self.axis.cosine(self.declination)

@@ -49,7 +49,9 @@ class MayerTerms:
         aberration = work.aberration(passage.sight)
         known, rough = collimation_of(work)
         tilted = Axis(axis.latitude, axis.azimuth, passage.tilt)
-        exact = tilted.reached_at(declination, passage.onward, passage.face * rough + aberration * math.sin(axis.azimuth))
+        exact = tilted.reached_at(
+            declination, passage.onward, passage.face * rough + aberration * math.sin(axis.azimuth)
+        )
         self.passage, self.lower = passage, math.cos(exact) < 0
         self.declination = math.copysign(math.pi, declination) - declination if self.lower else declination
         self.zenith_distance = work.latitude - self.declination

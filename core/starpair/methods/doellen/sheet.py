@@ -130,13 +130,19 @@ class _Pair:
         self.shape = of_pole**2 + of_star**2
         shift = -(tilt + pole_star.distance * of_pole) * scale
         collimation = -self.by_collimation * collimation_of(work)[0]
-        aberration = (work.aberration(pole.sight) * of_pole + work.aberration(star.sight) * of_star) / math.cos(latitude)
+        aberration = (work.aberration(pole.sight) * of_pole + work.aberration(star.sight) * of_star) / math.cos(
+            latitude
+        )
         self.more = wrap(hour_angle - by_clock + shift + collimation + aberration)
 
         section = work.section(f"{star.title} (sight {star.sight.index + 1}) with {pole.title}")
         add, clock = section.add, work.clock_text
         add("Pole star at U′", "", clock(pole_star.count, 3))
-        add("Time star at U₀", "Ū + b sec δ" if star.contact else "", clock(star.count + star.contact_reduction / star.rate, 3))
+        add(
+            "Time star at U₀",
+            "Ū + b sec δ" if star.contact else "",
+            clock(star.count + star.contact_reduction / star.rate, 3),
+        )
         add("δ′", "", format_angle(pole.declination))
         add("δ", "", format_angle(star.declination))
         add("θ′ − α′", "θ is the sidereal time by the book", format_hours(pole_star.hour_angle % math.tau, 3))
@@ -144,7 +150,11 @@ class _Pair:
         add("t′ − t", "(θ′ − α′) − (θ − α)", format_hours(apart % math.tau, 3))
         add("x", "tan x = cot δ′ tan δ sin(t′ − t) / (1 − cot δ′ tan δ cos(t′ − t))", format_angle(x))
         add("m", "sin m = tan φ cot δ sin x", format_angle(m))
-        add("In the stars' great circle", "x + m + 12ʰ, below the pole" if lower else "x − m", format_hours(hour_angle, 3))
+        add(
+            "In the stars' great circle",
+            "x + m + 12ʰ, below the pole" if lower else "x − m",
+            format_hours(hour_angle, 3),
+        )
         add("z′", "toward the pole", format_angle(pole_z, 0))
         add("z", "away from the pole", format_angle(z, 0))
         add("k₀", "the vertical's azimuth, west of the pole", format_angle(k, 0))
@@ -156,6 +166,10 @@ class _Pair:
         if collimation:
             add("Collimation", "−C c", seconds(collimation))
         if aberration:
-            add("Diurnal aberration", "0.021 s (sin z + sin z′) cosec(z + z′), where not in the places", seconds(aberration))
+            add(
+                "Diurnal aberration",
+                "0.021 s (sin z + sin z′) cosec(z + z′), where not in the places",
+                seconds(aberration),
+            )
         add("Δu", "the sum, less θ − α", seconds(self.more))
         add("Error function F", "(sin² z + sin² z′) cosec²(z + z′)", f"{self.shape:.2f}")

@@ -59,7 +59,9 @@ def write_sheet(work: Worksheet) -> None:
     if work.time_unknown:
         spare = len(stars) - len(columns)
         _write_errors(work, estimator, math.sqrt(np.dot(weights, residuals**2) / spare) if spare > 0 else None)
-        _write_lateral_refraction(work.section("Air that moves the stars 1″ to the west", "Δu", "k"), estimator, stars, southern)
+        _write_lateral_refraction(
+            work.section("Air that moves the stars 1″ to the west", "Δu", "k"), estimator, stars, southern
+        )
 
 
 def _formula(count: int, grouped: bool) -> str:

@@ -111,7 +111,8 @@ def _write_pair(work: Worksheet, west: _Star, east: _Star) -> float:
     half_sum, half_difference = (west.hour_angle - east.hour_angle) / 2, (west.hour_angle + east.hour_angle) / 2
     difference, total = west.polar_distance - east.polar_distance, west.polar_distance + east.polar_distance
     reduced = math.atan(math.sin(difference) / (math.tan(half_sum) * math.sin(total)))
-    mu, struve = half_difference - reduced, abs(difference) < 0.005 * ARCSEC
+    first, second = (star.passage.sight.body for star in (west, east))
+    mu, struve = half_difference - reduced, first and second and first.identity == second.identity
     section = work.section(f"{west.title} and {east.title}")
     section.add("t₀", "½ (t_w + t_e)", format_hours(half_sum, 3))
     if struve:
