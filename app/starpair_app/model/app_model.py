@@ -15,6 +15,7 @@ class AppModel(QObject):
     """The settings, the theme and the user's work. Tabs reach each other only through it."""
 
     tab_requested = Signal(str)  # the key of a tab to bring forward
+    pier_requested = Signal()  # observe the open book
     status = Signal(str)  # a passing remark for the status bar
 
     def __init__(self, folder: Path | None = None) -> None:

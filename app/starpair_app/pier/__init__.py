@@ -1,0 +1,1 @@
+"""The full-screen view for observing: programme, chronograph and field book in one."""

@@ -1,0 +1,1 @@
+"""What the observer can be doing. Each activity takes keys and says what the screen shows; none knows Qt."""
