@@ -1,6 +1,8 @@
 """`starpair [BOOK]` opens the window."""
 
 import argparse
+import gc
+import importlib
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,6 +12,10 @@ from starpair_app.window.launcher import launch
 if TYPE_CHECKING:
     from starpair_app.model.app_model import AppModel
     from starpair_app.window.main_window import MainWindow
+
+# PySide reads the source of every module that is imported after it.
+_BEFORE_QT = ("matplotlib.figure", "matplotlib.backends.backend_agg", "starpair.reduction.books")
+_STARTED_AFTER_MS = 1000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -22,11 +28,26 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError(f"{book}: there is no such file or command; `starpair --help` lists the commands")
 
     def make_window(model: "AppModel") -> "MainWindow":
+        from PySide6.QtCore import QTimer
+
         from starpair_app.window.main_window import MainWindow
 
         window = MainWindow(model)
+        QTimer.singleShot(_STARTED_AFTER_MS, window, _collect_from_now_on)
         if book is not None:
             window.open_requested.emit(book)
         return window
 
-    return launch(make_window)
+    # Starting makes no garbage, yet looking for it takes a seventh of the time.
+    gc.disable()
+    try:
+        for module in _BEFORE_QT:
+            importlib.import_module(module)
+        return launch(make_window)
+    finally:
+        gc.enable()
+
+
+def _collect_from_now_on() -> None:
+    gc.freeze()
+    gc.enable()

@@ -24,7 +24,7 @@ _CLICK_WITHIN_PIXELS = 20
 
 
 class _Plot(QWidget):
-    """A plot of the set. matplotlib is loaded only after the rest of the window has been painted."""
+    """A plot of the set. Its canvas is made when there is first something to see."""
 
     def __init__(self, model: AppModel, name: str) -> None:
         super().__init__()
@@ -54,7 +54,6 @@ class _Plot(QWidget):
         if self.canvas is not None:
             self.canvas.refresh()
         elif self.isVisible():
-            self.window().repaint()
             from starpair_app.widgets.canvas import PlotCanvas
 
             self.canvas = PlotCanvas(self._model.theme, self._drawing, self._name)

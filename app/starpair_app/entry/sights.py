@@ -141,18 +141,20 @@ class SightsPage(Layout):
     def _add_sight(self, number: int) -> None:
         document, sight, top = self.document, (*self._where, "sight", number), len(self.shaded)
         is_spare = number == len(self._sights)
-        lists = [each.field.name for each in self.columns.values() if each.field.key.shape != "one"]
-        height = 1 + max((len(items_at(document, (*sight, name))) for name in lists), default=0)
+        lists = (each.field.name for each in self.columns.values() if each.field.key.shape != "one")
+        lengths = {name: len(items_at(document, (*sight, name))) for name in lists}
+        height = 1 + max(lengths.values(), default=0)
         excluded = is_true(document, (*sight, "exclude")) or is_true(document, (*self._where, "exclude"))
         lines = excluded_lines(document, sight)
         self._tops.append(top)
         self.shaded += [number % 2 == 1] * height
         self.slots[top, 0] = Slot("new", style="muted") if is_spare else Slot(str(number + 1), style="heading")
         for index, column in self.columns.items():
-            for line in range(1 if column.field.key.shape == "one" else height):
+            run, length = column.run, lengths.get(column.field.name)
+            for line in range(1 if length is None else height):
                 cell = column.cell(sight, line)
-                struck = excluded or (column.run, line) in lines
-                self.slots[top + line, index] = Slot(cell.text(document), cell, "excluded" if struck else "")
+                text = cell.text(document) if length is None or line < length else ""
+                self.slots[top + line, index] = Slot(text, cell, "excluded" if excluded or (run, line) in lines else "")
         counts = [line_count(document, sight, half) for half in (0, 1)]
         for half, index in self._number_columns.items():
             for line in range(counts[half]):

@@ -12,6 +12,8 @@ from starpair_app.entry.set_list import SetList
 from starpair_app.model.app_model import AppModel
 from starpair_app.window.main_window import MainWindow
 
+_MANY_SETS = 10  # for fewer, a progress bar would only flicker
+
 
 class EntryTab(QStackedWidget):
     def __init__(self, model: AppModel) -> None:
@@ -83,7 +85,7 @@ class EntryTab(QStackedWidget):
         self._halves.setEnabled(not self._book.lent)
 
     def _show_progress(self, done: int, total: int) -> None:
-        self.progress.setVisible(done < total)
+        self.progress.setVisible(done < total and self.pages.set_count >= _MANY_SETS)
         self.progress.setRange(0, max(total, 1))
         self.progress.setValue(done)
 

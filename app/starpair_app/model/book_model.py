@@ -39,7 +39,7 @@ class BookModel(QObject):
 
     opened = Signal()
     document_changed = Signal()
-    state_changed = Signal()  # the path, `dirty`, `lent`, or a trouble with the file or with recovery
+    state_changed = Signal()  # the path, `dirty`, `lent`, the history, or a trouble with the file or with recovery
     reduced = Signal()
     progress = Signal(int, int)
     settling = Signal()  # whoever holds a half-typed cell commits it now
@@ -97,6 +97,13 @@ class BookModel(QObject):
             self.questions.report("The book is open at the pier. Close that view to change it here.")
         elif self.document is not None and document.data is not self.document.data:
             self.undo_stack.push(_Step(self, self.document, document, label, where))
+            self.state_changed.emit()
+
+    def retrace(self, steps: int) -> None:
+        """Undo for −1, redo for +1."""
+        self.settle()
+        self.undo_stack.setIndex(self.undo_stack.index() + steps)
+        self.state_changed.emit()
 
     def mend(self, finding: Finding) -> None:
         """Apply the finding's fix; the old values stay under `amended`."""

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from starpair.reduction.results import Reduction
 
 _SLICE_S = 0.04
+_PARSINGS_PER_SET = 10  # parsing is about a tenth of the work
 
 
 class _Overtaken(BaseException):
@@ -79,8 +80,11 @@ class LiveReduction(QObject):
 
 
 def _reduce(document: Document, progress: Callable[[int, int], None] | None) -> "Reduction":
+    from starpair.book.parsing import parse_book
     from starpair.reduction.books import reduce_book
 
-    from starpair.book.parsing import parse_book
-
-    return reduce_book(parse_book(document), progress=progress)
+    if progress is None:
+        return reduce_book(parse_book(document))
+    book = parse_book(document, on_set=lambda done, total: progress(done, total * _PARSINGS_PER_SET))
+    start, step = len(book.sets), _PARSINGS_PER_SET - 1
+    return reduce_book(book, progress=lambda done, total: progress(start + done * step, start + total * step))

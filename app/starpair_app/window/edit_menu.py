@@ -57,8 +57,8 @@ class _EditMenu(QObject):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self._window, self._book = window, window.model.book
-        self._undo = window.add_action("edit", "&Undo", partial(self._step, self._book.undo_stack.undo), _Keys.Undo)
-        self._redo = window.add_action("edit", "&Redo", partial(self._step, self._book.undo_stack.redo))
+        self._undo = window.add_action("edit", "&Undo", partial(self._book.retrace, -1), _Keys.Undo)
+        self._redo = window.add_action("edit", "&Redo", partial(self._book.retrace, 1))
         redo_keys = [*QKeySequence.keyBindings(_Keys.Redo), QKeySequence("Ctrl+Y")]
         self._redo.setShortcuts(list({keys.toString(): keys for keys in redo_keys}.values()))
         self._others: list[QAction] = []
@@ -68,14 +68,9 @@ class _EditMenu(QObject):
                 action = window.add_action("edit", text, partial(self._run, *call))
                 action.setShortcuts(QKeySequence.listFromString(keys) if isinstance(keys, str) else keys)
                 self._others.append(action)
-        self._book.undo_stack.indexChanged.connect(self._follow)
         self._book.state_changed.connect(self._follow)
         window.pages.currentChanged.connect(self._follow)
         self._follow()
-
-    def _step(self, step: Any) -> None:
-        self._book.settle()
-        step()
 
     def _run(self, name: str, *arguments: object) -> None:
         tab: Any = self._window.tab("entry")

@@ -1,7 +1,6 @@
 """The book as cells of text: one value each, wherever it stands in the document."""
 
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from starpair.book.document import Document
 from starpair.book.findings import Where
@@ -13,8 +12,7 @@ from starpair.book.values import is_blank
 MISSED = "–"
 
 
-@dataclass(frozen=True, eq=False)
-class Cell:
+class Cell(NamedTuple):
     """A key's value, or an `item` of its list, or a `part` of that: a bubble's end, a microscope, half a comparison."""
 
     table: Where

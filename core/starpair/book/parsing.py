@@ -1,6 +1,7 @@
 """From the document as typed to frozen sets. One bad cell spoils one set."""
 
 import functools
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -51,7 +52,13 @@ class _Progress:
     last: Moment | None = None
 
 
-def parse_book(document: Document, *, catalogue: Catalogue | None = None, catalogue_places: bool = False) -> Book:
+def parse_book(
+    document: Document,
+    *,
+    catalogue: Catalogue | None = None,
+    catalogue_places: bool = False,
+    on_set: Callable[[int, int], object] | None = None,
+) -> Book:
     """The book's sets, with every fault and doubt addressed to its place. This never raises for what a book holds."""
     head = _read_head(tuple((key, Same(value)) for key, value in document.data.items() if key != "set"))
     errors = list(head.remarks.errors)
@@ -66,6 +73,8 @@ def parse_book(document: Document, *, catalogue: Catalogue | None = None, catalo
     for index, raw in enumerate(document.tables("set")):
         parsed, progress = _read_set(Same(raw), index, head, progress, catalogue, catalogue_places, table)
         sets.append(replace(parsed, errors=(*errors, *parsed.errors)) if errors else parsed)
+        if on_set:
+            on_set(len(sets), len(document.tables("set")))
     warnings = tuple(head.remarks.warnings)
     return Book(document, catalogue, tuple(sets), head.heading, head.site, tuple(errors), warnings, catalogue_places)
 
