@@ -14,6 +14,8 @@ from starpair.version import __version__
 # Name: (module, summary). Only the one that is asked for is imported, so that each starts fast.
 COMMANDS = {
     "reduce": ("reduce", "reduce a field book, or several of one station"),
+    "plan": ("plan", "a night's programme for any method"),
+    "simulate": ("simulate", "observe a programme on paper, and write the field book and its answer key"),
     "place": ("place", "the apparent place of a star or the Sun"),
     "pier": ("pier", "observe a field book full screen, with Space as the chronograph's key"),
     "errors": ("errors", "the error function F, and the best partner for a star"),

@@ -184,7 +184,7 @@ SIGHT = _table(
 
 SETTINGS = {"clock": CLOCK, "earth": EARTH, "weather": WEATHER, "instrument": INSTRUMENT}  # a set may override these
 TABLES = {"book": BOOK, "site": SITE, **SETTINGS, "set": SET, "sight": SIGHT}
-# What a table may hold besides its keys. `amended` records mended slips, and is never read.
+# What a table may hold besides its keys. `amended` records mended slips and `plan` the settings; neither is reduced.
 INNER_TABLES = {"book": ("site", *SETTINGS, "set"), "set": (*SETTINGS, "sight")}
 _BY_ANY_NAME = {
     kind: {name: key for key in keys.values() for name in (key.name, *key.other_names)} for kind, keys in TABLES.items()
@@ -197,4 +197,4 @@ def find_key(kind: str, name: str) -> Key | None:
 
 
 def known_names(kind: str) -> list[str]:
-    return [*_BY_ANY_NAME[kind], *INNER_TABLES.get(kind, ()), "amended"]
+    return [*_BY_ANY_NAME[kind], *INNER_TABLES.get(kind, ()), "amended", "plan"]
