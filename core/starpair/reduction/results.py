@@ -92,13 +92,13 @@ class SetResult:
         optional = {
             "error": "; ".join(map(str, self.errors)),
             "excluded": self.excluded,
-            "marks": _estimates(self.marks),
+            "marks": estimates_json(self.marks),
             "azimuth_kind": "astronomical" if self.marks else "",
             "correlations": [{"between": list(pair), "value": value} for pair, value in self.correlations.items()],
         }
         return {
             "method": self.method,
-            "results": _estimates(self.results),
+            "results": estimates_json(self.results),
             "classical": {name: {"value": value} for name, value in self.classical.items()},
             # What may explain an error is among the warnings too.
             "warnings": [str(each) for each in self.warnings],
@@ -122,8 +122,8 @@ class Reduction:
         """What `starpair reduce --json` prints."""
         return {
             "sets": [each.to_json() for each in self.sets],
-            "night": _estimates(self.night),
-            **({"marks": _estimates(self.marks)} if self.marks else {}),
+            "night": estimates_json(self.night),
+            **({"marks": estimates_json(self.marks)} if self.marks else {}),
             "warnings": [str(each) for each in self.warnings],
             "references": dict(self.references),
         }
@@ -134,22 +134,26 @@ class Reduction:
 
         return Table(rows=self.rows() or None, names=COLUMNS)
 
-    def rows(self) -> list[tuple[str, str, str, float, float, float, str]]:
+    def rows(self) -> list["Row"]:
         """The results under the headings COLUMNS."""
-        groups = [(str(each.index + 1), each.method, each.results) for each in self.sets] + [("night", "", self.night)]
-        return [
-            (label, method, name, each.value, each.sigma, each.systematic or 0.0, unit_of(name))
-            for label, method, results in groups
-            for name, each in results.items()
-        ]
+        of_sets = [row for each in self.sets for row in rows_of(str(each.index + 1), each.method, each.results)]
+        return of_sets + rows_of("night", "", self.night)
 
 
 COLUMNS = ("set", "method", "quantity", "value", "sigma", "systematic", "unit")
+Row = tuple[str, str, str, float, float, float, str]
+
+
+def rows_of(label: str, method: str, results: Mapping[str, Estimate]) -> list[Row]:
+    return [
+        (label, method, name, each.value, each.sigma, each.systematic or 0.0, unit_of(name))
+        for name, each in results.items()
+    ]
 
 
 def unit_of(quantity: str) -> str:
     return "s/d" if quantity.endswith("_per_day") else quantity.rpartition("_")[2]
 
 
-def _estimates(estimates: Mapping[str, Estimate]) -> dict[str, dict[str, float]]:
+def estimates_json(estimates: Mapping[str, Estimate]) -> dict[str, dict[str, float]]:
     return {name: each.to_json() for name, each in estimates.items()}

@@ -11,7 +11,7 @@ from starpair.adjust.problem import TIME_UNKNOWNS, Condition, Observation
 from starpair.book.findings import Finding, Where
 from starpair.book.model import ObservationSet
 from starpair.errors import StarpairError
-from starpair.methods.azimuth.circle import MARK_PREFIX, mark_name
+from starpair.methods.azimuth.circle import MARK_PREFIX, main_mark
 from starpair.methods.common.worksheet import Worksheet
 from starpair.reduction.cautions import cautions, remarks
 from starpair.reduction.quantities import LABELS, difference, format_value
@@ -48,8 +48,7 @@ def describe_solution(solved: Solved) -> SetResult:
     }
     reported = {name: pair for name, pair in QUANTITIES.items() if name in solution.values}
     if marks:
-        main = content.mark if content.mark in marks else next(mark_name(content, s) for s in content.used if not s.body)
-        reported = {MARK_PREFIX + (main if main in marks else next(iter(marks))): ("azimuth_deg", DEGREE), **reported}
+        reported = {MARK_PREFIX + main_mark(content, list(marks)): ("azimuth_deg", DEGREE), **reported}
     results = {quantity: _estimate(solved, name, unit) for name, (quantity, unit) in reported.items()}
     work, notes = Worksheet(solved.draft, solution.values, solved.method.unknowns), [*solved.draft.notes]
     try:

@@ -19,6 +19,11 @@ def mark_name(content: ObservationSet, sight: Sight) -> str:
     return sight.mark or content.mark or "mark"
 
 
+def main_mark(content: ObservationSet, names: list[str]) -> str:
+    """Of the marks observed, the one whose azimuth is the set's result."""
+    return content.mark if content.mark in names else names[0]
+
+
 def formulate(draft: Draft) -> None:
     content = draft.content
     faces = _faces(draft)

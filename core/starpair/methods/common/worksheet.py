@@ -66,6 +66,15 @@ class Worksheet:
             close = abs(start - site.latitude) <= ARCMIN
             self.latitude = start if close else round(site.latitude / (10 * ARCSEC)) * 10 * ARCSEC
 
+    @property
+    def rough_hour_correction(self) -> float:
+        """What the hour angles lack, to the nearest second of time: enough to work out small terms."""
+        count = self.content.mean_count
+        if not self._finds_time or count is None:
+            return 0.0
+        lacking = self._station.sky.sidereal(self._station.ut1_s(np.array([count])))[0] - self.sidereal(count)
+        return round(float(lacking) / TIME_SECOND) * TIME_SECOND
+
     def section(self, title: str, *columns: str) -> Section:
         self.sections.append(Section(title, columns))
         return self.sections[-1]
