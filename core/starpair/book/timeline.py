@@ -10,6 +10,8 @@ from starpair.sky.clocks import Dial
 from starpair.units.constants import DAY_S
 from starpair.units.times import ClockReading
 
+_OUT_OF_ORDER_S, _HOUR_S = 300.0, 3600.0
+
 
 @dataclass(frozen=True)
 class Moment:
@@ -42,6 +44,7 @@ class Timeline:
 
     def place(self, reading: ClockReading) -> float:
         """The reading's count."""
+        previous = self.last
         if reading.date is not None:
             self.last = self.dial.count_on(reading.date, reading, self.last)
         elif self.last is not None:
@@ -50,6 +53,9 @@ class Timeline:
             self.last = self.dial.count_on(self._date, reading)
         else:
             raise InputError("the reading has no date: give the book a `date`, like date = 1944-08-18")
+        if previous is not None and _OUT_OF_ORDER_S < previous - self.last < _HOUR_S:
+            # As summer time ends the clock shows this again within the hour, and the night runs forward.
+            self.last = self.dial.count_near(previous + _HOUR_S / 2, reading)
         if self.first is None:
             self.first = self.last
         return self.last
