@@ -1,5 +1,6 @@
 """The window's start with a book against a bare one, the time that an edit takes, and a long book's pauses."""
 
+import itertools
 import os
 import statistics
 import subprocess
@@ -122,7 +123,7 @@ def measure() -> list[tuple[str, float, str]]:
         catch_up()
         timer.stop()
         ticks.append(time.perf_counter())
-        pause_s = max(later - earlier for earlier, later in zip(ticks, ticks[1:], strict=False))
+        pause_s = max(later - earlier for earlier, later in itertools.pairwise(ticks))
         figures.append(
             ("opening 800 sets: the window's longest pause ÷ the whole time", pause_s / (ticks[-1] - ticks[0]), "small")
         )

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QTabWidget
 
 from starpair.book.document import Document
 from starpair.book.findings import Where
@@ -19,8 +19,8 @@ from starpair_app.model.book_model import BookModel
 class Actions:
     """Each public method is an entry. `kind` is `set`, or `here` for the reading or else the sight at the cursor."""
 
-    def __init__(self, book: BookModel, pages: Pages) -> None:
-        self._book, self._pages = book, pages
+    def __init__(self, book: BookModel, pages: Pages, views: QTabWidget) -> None:
+        self._book, self._pages, self._views = book, pages, views
 
     def clipboard(self, verb: str) -> None:
         """Cut, copy or paste in the field or text that has the focus, else in the grid."""
@@ -68,6 +68,10 @@ class Actions:
 
     def turn_set(self, step: int) -> None:
         self._pages.choose_set(self._book.set_index + step)
+
+    def turn_view(self) -> None:
+        shown = [index for index in range(self._views.count()) if self._views.isTabVisible(index)]
+        self._views.setCurrentIndex(next((index for index in shown if index > self._views.currentIndex()), shown[0]))
 
     def switch(self, name: str) -> None:
         self._pages.switches[name].toggle()

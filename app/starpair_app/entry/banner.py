@@ -1,5 +1,6 @@
 """A line above the book for what has happened to its file."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from starpair_app.model.book_model import BookModel
@@ -18,8 +19,9 @@ class Banner(QWidget):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.message, 1)
-        layout.addWidget(self.load)
-        layout.addWidget(self.keep)
+        for button in (self.load, self.keep):
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the cursor stays in the grid
+            layout.addWidget(button)
         book.state_changed.connect(self._follow)
         self._follow()
 

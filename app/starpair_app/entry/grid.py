@@ -24,6 +24,7 @@ _LEAVE_THE_EDITOR = (*_ENTER, _Key.Key_Up, _Key.Key_Down, _Key.Key_Tab, _Key.Key
 # What a column has room for before anything is typed, so that it does not jump then.
 _SAMPLES = {"body": "gamma Cyg", "times": "00 00 00.00", "level": "00.0"}
 _WIDEST_TEXT = 34
+_MOST_PADDING = 20
 
 
 class _Delegate(QStyledItemDelegate):
@@ -132,7 +133,8 @@ class Grid(QTableView):
             editor, cell = self._editing
             self._close_editor()
             document = cell.with_text(self._book.document, editor.entered())
-            self._book.replace(document, f"typing in {describe_place(cell.where[: len(cell.table) + 2])}", cell.where)
+            label = f"typing in {describe_place(cell.where[: len(cell.table) + 2])}"
+            self._book.replace(document, label, cell.where, go=False)
 
     def copy(self) -> None:
         positions = [(index.row(), index.column()) for index in self.selectedIndexes()]
@@ -205,8 +207,7 @@ class Grid(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if isinstance(self.page, Form):
-            self._fit()
+        self._fit()
 
     def _close_editor(self) -> None:
         if self._editing is not None:
@@ -229,5 +230,6 @@ class Grid(QTableView):
             widths[-1] = max(self.viewport().width() - sum(widths[:-1]), 60)
         for column in getattr(page, "residual_columns", {}).values():
             widths[column] = metrics.horizontalAdvance("+00.00") + 10
+        spare = max(0, min((self.viewport().width() - sum(widths)) // max(len(widths), 1), _MOST_PADDING))
         for column, width in enumerate(widths):
-            self.setColumnWidth(column, width)
+            self.setColumnWidth(column, width + spare)

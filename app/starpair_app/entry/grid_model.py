@@ -20,6 +20,11 @@ from starpair_app.widgets.text import plain_tooltip
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
 SIGNS = {"error": "✖", "warning": "▲"}  # at night the colours alone tell nothing apart
+_A_TIME = "18 29 16.44 or 182916.44; after that the seconds alone will do. A dash stands for one that was missed."
+_HOW_TO_TYPE = {
+    "times": f"The clock at each wire or pointing: {_A_TIME}",
+    "times_reversed": f"The clock after reversal, in the order observed: {_A_TIME}",
+}
 _Role = Qt.ItemDataRole
 _LEVEL = _Role.UserRole
 _EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
@@ -95,9 +100,13 @@ class GridModel(QAbstractTableModel):
         """The role and the text of the line below the grid."""
         if found := self.finding_at(cell):
             level, finding = found
-            return level, f"{SIGNS[level]} {finding.message}" + (f"  (Ctrl+M: {finding.fix_label})" * bool(finding.fix))
+            return level, f"{SIGNS[level]} {finding.message}" + (
+                f"  (Alt+Enter: {finding.fix_label})" * bool(finding.fix)
+            )
         field = Field(cell.key, cell.name)
-        return "muted", f"{field.label}: {field.help}." + "".join(f" Was {each}." for each in self._amendments(cell))
+        text = _HOW_TO_TYPE.get(cell.name, f"{field.label}: {field.help}.")
+        text += " Enter on an empty line goes on." if cell.item is not None and cell.table[2:3] == ("sight",) else ""
+        return "muted", "".join(f"Was {each}. " for each in self._amendments(cell)) + text
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else self._size[0]

@@ -3,8 +3,8 @@
 import math
 from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QSizeF, Qt, QTimer
-from PySide6.QtGui import QShowEvent
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from starpair.reduction.results import SetResult
@@ -12,6 +12,7 @@ from starpair_app.entry.findings import FindingsList
 from starpair_app.entry.result_text import details_html, result_html, sheet_html
 from starpair_app.entry.text_view import TextView
 from starpair_app.model.app_model import AppModel
+from starpair_app.widgets.text import describe
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -101,7 +102,8 @@ class Results(QSplitter):
         self.sheet = TextView(model.theme, "Computation sheet", lambda _: sheet_html(self.result))
         self.details = TextView(model.theme, "Details", lambda _: details_html(book.reduction, self.result))
         self.views = QTabWidget()
-        self.views.tabBar().setAccessibleName("Views of the result")
+        describe(self.views.tabBar(), "Views of the result", "F3 turns to the next")
+        self.views.tabBar().setFocusPolicy(Qt.FocusPolicy.NoFocus)
         for view, title in (
             (self.residuals, "Residuals"),
             (self.positions, "Position lines"),
@@ -118,6 +120,7 @@ class Results(QSplitter):
         self.addWidget(self.views)
         self.setSizes([3000, 3700])
         self.headline.document().documentLayout().documentSizeChanged.connect(self._fit_headline)
+        self.splitterMoved.connect(self._fit_headline)
         book.reduced.connect(self.refresh)
         book.opened.connect(self.refresh)
 
@@ -126,14 +129,22 @@ class Results(QSplitter):
         reduction, index = self._book.reduction, self._book.set_index
         return reduction.sets[index] if reduction and index < len(reduction.sets) else None
 
-    def _fit_headline(self, size: QSizeF) -> None:
-        self.headline.setFixedHeight(min(math.ceil(size.height()) + 6, max(self.height() // 3, 100)))
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_headline()
+
+    def _fit_headline(self) -> None:
+        """As high as its text, but a long result scrolls rather than hide the warnings."""
+        room = round(self.sizes()[0] * (0.55 if self.findings.shown else 0.85))
+        self.headline.setFixedHeight(min(math.ceil(self.headline.document().size().height()) + 6, max(room, 60)))
 
     def refresh(self) -> None:
         result = self.result
         for view in (self.headline, self.findings, self.sheet, self.details):
             view.refresh()
+        self._fit_headline()
         self.residuals.show_result(result)
         self.positions.show_result(result)
-        if result is not None and result.results:  # not while a cell is half typed
+        # It stays while it is being watched and the set is only briefly without a result.
+        if result is not None and (result.results or self.views.currentWidget() is not self.positions):
             self.views.setTabVisible(self.views.indexOf(self.positions), result.ellipse is not None)

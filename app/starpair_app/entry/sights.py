@@ -19,6 +19,7 @@ _OF_A_MARK = ("body", "mark", "face", "circle", "note")
 _AFTER_THE_READINGS = ("exclude", "planned", "skipped", "open", "note")
 _PART_TITLES = {("level", 1): "to", ("circle", 1): "Circle B"}
 _SHORT_TITLES = {
+    "planned": "Planned (UTC)",
     "times_reversed": "Reversed",
     "micrometer_reversed": "Microm. rev.",
     "zenith_distances": "Zenith dist.",

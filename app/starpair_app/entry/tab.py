@@ -21,7 +21,7 @@ class EntryTab(QStackedWidget):
         self._book = book = model.book
         self.pages, self.sets, self.results = Pages(model), SetList(model), Results(model)
         self.grid = self.pages.grid
-        self.commands = Actions(book, self.pages)
+        self.commands = Actions(book, self.pages, self.results.views)
         self.banner = Banner(book)
         self.progress = QProgressBar(format="Reducing the sets: %p %")
         self.progress.hide()

@@ -26,9 +26,11 @@ class _Step(QUndoCommand):
     def __init__(self, book: "BookModel", before: Document, after: Document, label: str, where: Where) -> None:
         super().__init__(label)
         self._book, self._before, self._after, self._where = book, before, after, where
+        self.goes_there = True
 
     def redo(self) -> None:
-        self._book.show_version(self._after, self._where)
+        self._book.show_version(self._after, self._where if self.goes_there else ())
+        self.goes_there = True
 
     def undo(self) -> None:
         self._book.show_version(self._before, self._where)
@@ -91,12 +93,14 @@ class BookModel(QObject):
         self.wanted.emit()
         self.cell_requested.emit(where)
 
-    def replace(self, document: Document, label: str, where: Where = ()) -> None:
-        """Make `document` the book, as one step that can be undone. `where` is the place to show for it."""
+    def replace(self, document: Document, label: str, where: Where = (), *, go: bool = True) -> None:
+        """Make `document` the book, as one step that can be undone. Undo and redo show `where`; so does `go`, now."""
         if self.lent:
             self.questions.report("The book is open at the pier. Close that view to change it here.")
         elif self.document is not None and document.data is not self.document.data:
-            self.undo_stack.push(_Step(self, self.document, document, label, where))
+            step = _Step(self, self.document, document, label, where)
+            step.goes_there = go
+            self.undo_stack.push(step)
             self.state_changed.emit()
 
     def retrace(self, steps: int) -> None:

@@ -89,7 +89,9 @@ def with_reading(document: Document, sight: Where, name: str, position: int, val
             result = result.with_value((*sight, key), each or None)
     if excluded := excluded_lines(document, sight):
         result = with_excluded_lines(result, sight, excluded)
-    return _keeping_date(document, result, sight, lost_one=value in (None, "")) if name == LINES[half][0] else result
+    if name != LINES[half][0]:
+        return result
+    return _dated_by_the_plan(_keeping_date(document, result, sight, lost_one=value in (None, "")), sight)
 
 
 def with_lines_ordered(document: Document, sight: Where, half: int, order: Sequence[int | None]) -> Document:
@@ -123,6 +125,24 @@ def _timed(document: Document, start: Where) -> Iterator[tuple[Where, Any, float
 def _is_dated(written: Any) -> bool:
     reading = reading_or_none(written)
     return reading is not None and reading.date is not None
+
+
+def _dated_by_the_plan(document: Document, sight: Where) -> Document:
+    """With a date on a planned sight's first time, where a long gap would put it on another day."""
+    first = next(_timed(document, sight), None) if document.get((*sight, "planned")) else None
+    if first is None or first[0][:4] != sight or (reading := reading_or_none(first[1])) is None or reading.date:
+        return document
+    where, written, count, dial = first
+    content = parse_book(document).sets[int(sight[1])].content
+    planned_ut1_s = content.sights[int(sight[3])].planned_ut1_s if content else None
+    if not (content and content.date and planned_ut1_s and 0 <= planned_ut1_s - dial.noon_ut1_s(content.date) < DAY_S):
+        return document  # the plan was for another night
+    days = round((dial.count_at(planned_ut1_s) - count) / DAY_S)
+    return (
+        document.with_value(where, with_date(written, dial.text(count + days * DAY_S, 6, dated=True)))
+        if days
+        else document
+    )
 
 
 def _keeping_date(before: Document, after: Document, sight: Where, *, lost_one: bool) -> Document:

@@ -11,6 +11,7 @@ from starpair.units.constants import DAY_S
 from starpair.units.numbers import parse_number
 from starpair.units.times import ClockReading, parse_date, parse_reading
 
+_LOOK_BACK_S = 600  # a slip in one minute must not throw all later readings into the next hour
 _DECIMALS = r"(?:[.,]([0-9]*))?"
 _WHOLE = re.compile(rf"([0-9]{{1,2}})[ :]?([0-9]{{2}})[ :]?([0-9]{{2}}){_DECIMALS}")
 _SECONDS = re.compile(rf"([0-9]{{1,2}}|(?=[.,][0-9])){_DECIMALS}")
@@ -36,8 +37,9 @@ def _minute_of(reading: ClockReading) -> int:
 def complete_time(text: str, previous: object = None, replaced: object = None) -> str:
     """A clock reading in full, with its digits as typed. What cannot be completed comes back unchanged.
 
-    After `previous`, bare seconds or minutes and seconds mean the next moment at which the clock showed them. Bare
-    seconds over a reading that stood more than a minute later, `replaced`, keep that reading's minute.
+    After `previous`, bare seconds mean the next moment at which the clock showed them; minutes and seconds do too,
+    unless that was just before. Bare seconds over a reading that stood more than a minute later, `replaced`, keep its
+    minute.
     """
     text = text.strip()
     before, old = reading_or_none(previous), reading_or_none(replaced)
@@ -51,11 +53,11 @@ def complete_time(text: str, previous: object = None, replaced: object = None) -
     elif (match := _MINUTES_AND_SECONDS.fullmatch(text)) and before and int(match[1]) < 60:
         minute = _minute_of(before) // 60 * 60 + int(match[1])
         seconds = minute * 60 + float(f"{match[2]}.{match[3] or 0}")
-        rolls = seconds <= before.seconds + 1e-7
+        step_s = (seconds - before.seconds + _LOOK_BACK_S) % 3600 - _LOOK_BACK_S
         # `18 30` may be hours and minutes as well: the one that comes sooner is meant.
         other = reading_or_none(text)
-        if other is None or (other.seconds - before.seconds) % DAY_S > seconds + 3600 * rolls - before.seconds:
-            full = _written(minute + 60 * rolls, match[2], match[3])
+        if other is None or (other.seconds - before.seconds) % DAY_S > abs(step_s):
+            full = _written(minute + 60 * round((before.seconds + step_s - seconds) / 3600), match[2], match[3])
     elif (match := _WHOLE.fullmatch(text)) and int(match[1]) < 24 and reading_or_none(text):
         full = _written(int(match[1]) * 60 + int(match[2]), match[3], match[4])
     return full if full and reading_or_none(full) else text

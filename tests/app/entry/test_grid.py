@@ -59,6 +59,15 @@ def test_results_that_arrive_leave_half_typed_text_alone_and_escape_drops_it(nig
     assert night.sight(0, "times")[1:4] == ["18 29 34.30", "18 29 54.99", "18 30 13.46"]
 
 
+def test_a_click_on_another_cell_takes_the_typing_and_stays_there(night):
+    night.book.go_to((*FIRST, "times", 1))
+    night.type("34.3")
+    grid = night.tab.grid
+    other = grid.table.index(*grid.page.find((*FIRST, "times", 5)))
+    QTest.mouseClick(grid.viewport(), LEFT, pos=grid.visualRect(other).center())
+    assert (night.sight(0, "times")[1], night.cursor) == ("18 29 34.3", (*FIRST, "times", 5))
+
+
 def test_every_step_is_undone_and_redone(night):
     versions = [night.book.document.data]
     night.book.go_to((*FIRST, "times", 2))
@@ -140,7 +149,7 @@ def test_a_click_on_a_residual_goes_to_its_cell(night, qtbot):
 
 def test_the_sheet_and_the_plot_follow_an_edit(night, qtbot):
     results = night.tab.results
-    results.views.setCurrentWidget(results.sheet)
+    night.press("F3")
     sheet, plotted = results.sheet.toPlainText(), results.residuals.result
     night.book.go_to((*FIRST, "times", 0))
     night.type("182916.94|")
@@ -190,7 +199,7 @@ def test_a_slip_is_mended_by_one_click_and_that_is_undone(desk):
     assert "Was “18 31 53.18”" in desk.tab.pages.hint.text()
     desk.press("Ctrl+Z")
     assert desk.book.document.data == read_document(path).data
-    desk.press("Ctrl+M")
+    desk.press("Alt+Return")
     assert desk.sight(0, "times")[6] == "18 30 53.18"
 
 
@@ -200,8 +209,9 @@ def test_a_slip_is_mended_by_one_click_and_that_is_undone(desk):
         "",
         "set = 3",
         "[set]\nmethod = 'pewzow'",
-        "site = 1\nset = [1, [], {sight = 2}, {method = [1], sight = [3, {times = {a = 1}, level = [1, [2]], exclude = 'x'}]}]",
-        "[clock]\ncomparisons = [1, {a = 2}]\n[[set]]\nmethod = 'azimuth'\n[[set.sight]]\ncircle = [[1, 2, 3], []]\namended = 1",
+        "site = 1\nset = [1, [], {sight = 2}, {method = [1], sight = [3]}]",
+        "set = [{sight = [{times = {a = 1}, level = [1, [2]], exclude = 'x'}]}]",
+        "[clock]\ncomparisons = [1, {a = 2}]\n[[set]]\n[[set.sight]]\ncircle = [[1, 2, 3], []]\namended = 1",
     ],
 )
 def test_a_misshapen_book_can_be_looked_through_and_typed_in(desk, text):

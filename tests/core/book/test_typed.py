@@ -43,6 +43,8 @@ def counts(document):
         ("60.5", "23 59 58", "23 59 60.5"),
         ("0.2", "23 59 60.5", "00 00 00.2"),
         ("53 23.76", "18 31 50.42", "18 53 23.76"),
+        ("31 12.24", "18 31 53.18", "18 31 12.24"),
+        ("59 58", "00 00 04", "23 59 58"),
         ("0210.5", "18 59 50", "19 02 10.5"),
         ("18 30", "18 29 16", "18 30"),
         ("34.28", None, "34.28"),
@@ -124,3 +126,9 @@ def test_losing_the_reading_before_midnight_does_not_shift_the_night(first):
 )
 def test_retyping_a_dated_reading_keeps_its_night(text, stored):
     assert typed(book({"times": ["2024-03-05 23:59:58"]}), "times", 0, text).get((*AT, "times")) == [stored]
+
+
+def test_a_planned_sight_keeps_its_morning_after_thirteen_hours_of_cloud():
+    document = book({"times": ["17 00 00"]}, {"planned": "2024-03-02 06:00:30"})
+    late = Cell(("set", 0, "sight", 1), SIGHT["times"], "times", 0).with_text(document, "060000")
+    assert late.get(("set", 0, "sight", 1, "times")) == ["2024-03-02 06 00 00"]
