@@ -52,6 +52,7 @@ VARIANTS = {
     "horrebow-talcott-pairs": ("horrebow-talcott", {"pairs": 3, "tilt": "falling"}),
     "horrebow-talcott-micrometer": ("horrebow-talcott", {"pairs": 4, "solve_micrometer": True}),
     "equal-altitudes": ("equal-altitudes", {"lost": True}),
+    "equal-altitudes-unknown-wires-lost": ("equal-altitudes", {"wires": False, "lost": True}),
     "equal-altitudes-three": ("equal-altitudes", {"azimuths": (60, 200, 300), "wires": False, "tilt": None}),
     "sterneck": ("sterneck", {}),
     "sterneck-faces-gon": ("sterneck", {"faces": ("I", "II"), "circle_unit": "gon"}),

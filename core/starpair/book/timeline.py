@@ -36,7 +36,7 @@ class Timeline:
         self.last = previous.count_on(dial) if previous else None
 
     def expect(self, planned_ut1_s: float | None) -> None:
-        """Let the plan date the night's first reading, which may come after midnight if clouds took the earlier ones."""
+        """Let the plan date the night's first reading, which may come after midnight if clouds took those before."""
         if self.last is None and planned_ut1_s is not None:
             since_noon_s = planned_ut1_s - self.dial.noon_ut1_s(self._date) if self._date else 0.0
             if -DAY_S / 2 <= since_noon_s <= DAY_S:

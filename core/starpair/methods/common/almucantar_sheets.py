@@ -68,15 +68,18 @@ class Passage:
 
 
 def passages_of(work: Worksheet, sights: Sequence[Sight]) -> list[Passage]:
-    """Where the wires are not known, only those count that every body crossed."""
+    """Where the wires are not known, those count that two bodies crossed; with more bodies, as adjusted."""
     if work.content.instrument.wires:
         return [Passage(work, sight, sight.timed) for sight in sights]
     met = shared_wires(work.draft, sights)
     by_all = set.intersection(*({wire for each, _, wire in met if each is sight} for sight in sights))
-    return [
-        Passage(work, sight, [reading for each, reading, wire in met if each is sight and wire in by_all])
-        for sight in sights
-    ]
+    passages = [Passage(work, sight, [reading for each, reading, _ in met if each is sight]) for sight in sights]
+    if by_all != (wires := {wire for _, _, wire in met}):  # only three bodies or more can differ in shared wires
+        heights = {wire: work.adjusted(f"altitude 1, wire {wire + 1}", 0.0) for wire in wires}
+        for passage in passages:
+            own = [heights[wire] for each, _, wire in met if each is passage.sight]
+            passage.wire = mean(own) - mean(list(heights.values()))
+    return passages
 
 
 def write_passages(work: Worksheet, title: str, passages: Sequence[Passage]) -> Section:

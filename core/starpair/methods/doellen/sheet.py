@@ -26,7 +26,8 @@ def write_sheet(work: Worksheet) -> None:
     if len(polar) == len(passages):
         polar = [each for each in passages if abs(each.declination) > highest - 1e-3]
     time_stars = [each for each in passages if each not in polar]
-    if not time_stars or not work.time_unknown:
+    if not time_stars or not work.time_unknown or highest <= abs(work.latitude):
+        work.section("No sheet").add("The textbook's formulas give the time from a pole star and another", "", "")
         return
     pole_stars = [_PoleStar(each) for each in polar]
     for each in time_stars:

@@ -27,7 +27,7 @@ def write_sheet(work: Worksheet) -> None:
     if "collimation" in work.solve:
         columns["c"] = [limb.by_collimation for limb in limbs]
     values = [nearest(limb.reduced, limbs[0].reduced) for limb in limbs]
-    weights = [float(passage.readings) for passage in passages]
+    weights = [passage.readings * math.cos(passage.declination) ** 2 for passage in passages]
     found = Estimator(columns, weights).solve(values) if columns else {}
     _write_passage(work, limbs, weights, found.get("c", collimation_of(work)[0]))
 
@@ -87,7 +87,7 @@ def _write_passage(work: Worksheet, limbs: Sequence[_Limb], weights: Sequence[fl
         section.add(label, formula, format_signed(mean(angles) / rate, 2, " s"))
     section.add("The centre at the middle wire", "", work.clock_text(count))
     on_mark = content.mark_azimuth is not None
-    by_collimation = "±c (1 − sin z) sec δ, with the wire set on the mark" if on_mark else "±c sec δ"
+    by_collimation = "±c (1 − sin z) sec δ, with z toward the mark" if on_mark else "±c sec δ"
     tilt = arcsec(mean([passage.tilt for passage in passages]))
     for label, formula, angles in (
         ("Contact", "b sec δ", [limb.contact for limb in limbs]),
