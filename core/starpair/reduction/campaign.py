@@ -126,7 +126,7 @@ def combine_books(reductions: Sequence[Reduction]) -> Campaign:
         series["clock_s"] = clock
     if books:
         site = {key: value for each in reversed(books.values()) for key, value in each.book.site.items()}
-        add_geodetic(site, night)
+        add_geodetic(site, night, [one for each in books.values() for one in each.sets], again=True)
     night.warnings += _assumptions_contradicted(books, night)
     return Campaign(tuple(reductions), night.results, night.marks, series, tuple(night.warnings))
 

@@ -2,13 +2,15 @@
 
 import functools
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from statistics import fmean
 from typing import Any
 
 from starpair.book.findings import Finding
 from starpair.errors import InputError
 from starpair.reduction.night import Night
-from starpair.reduction.results import Estimate
+from starpair.reduction.results import Dependence, Estimate, SetResult
 from starpair.units.constants import ARCSEC, DEGREE
 from starpair.units.cyclic import wrap
 from starpair.units.numbers import quote
@@ -17,8 +19,11 @@ _LARGEST_DEFLECTION_ARCSEC = 100.0  # the Himalaya's
 _USUAL_DEFLECTION = 5 * ARCSEC
 
 
-def add_geodetic(site: Mapping[str, Any], night: Night) -> None:
-    """ξ = Φ − φ, η = (Λ − λ) cos φ, and for a mark near the horizon α = A − (Λ − λ) sin φ."""
+def add_geodetic(site: Mapping[str, Any], night: Night, sets: Sequence[SetResult] = (), *, again: bool = False) -> None:
+    """ξ = Φ − φ, η = (Λ − λ) cos φ, and for a mark near the horizon α = A − (Λ − λ) sin φ.
+
+    `again` is for a mean of nights, whose azimuths already carry the error of an unknown deflection.
+    """
     results, latitude = night.results, site.get("geodetic_latitude", site.get("latitude", 0.0))
     if "geodetic_latitude" in site and (found := results.get("latitude_deg")):
         results["xi_arcsec"] = _scaled(found, found.value - latitude / DEGREE, 3600)
@@ -31,7 +36,7 @@ def add_geodetic(site: Mapping[str, Any], night: Night) -> None:
             message = f"a deflection of {results[quantity].value:+.0f}″ is larger than any on Earth; "
             night.warnings.append(Finding(message + "check this value, the clock and the date", ("site", key)))
     if "azimuth_deg" in results:
-        _add_azimuths(site, night, turn, latitude)
+        _add_azimuths(site, night, turn, latitude, sets, again)
 
 
 def _scaled(estimate: Estimate, value: float, factor: float) -> Estimate:
@@ -39,27 +44,51 @@ def _scaled(estimate: Estimate, value: float, factor: float) -> Estimate:
     return Estimate(value * factor, estimate.sigma * abs(factor), systematic)
 
 
-def _add_azimuths(site: Mapping[str, Any], night: Night, turn: Estimate | None, latitude: float) -> None:
-    azimuth = night.results["azimuth_deg"]
+def _add_azimuths(
+    site: Mapping[str, Any],
+    night: Night,
+    turn: Estimate | None,
+    latitude: float,
+    sets: Sequence[SetResult],
+    again: bool,
+) -> None:
+    azimuth, sine = night.results["azimuth_deg"], math.sin(latitude)
     if turn is None and "geodetic_longitude" in site and site["longitude"] != site["geodetic_longitude"]:
         turn = Estimate(wrap(site["longitude"] - site["geodetic_longitude"]) / DEGREE, 0.0)
+    if turn is None and "geodetic_longitude" not in site and "epsg" not in site:
+        return
+    # Where the geodetic position stood in for the plumb line's, the unknown deflection went into the azimuth itself.
+    by = [each.dependences["azimuth_deg"] for each in sets if "azimuth_deg" in each.dependences] or [Dependence()]
+    unknown, of_xi, of_eta = _USUAL_DEFLECTION / math.cos(latitude), 0.0, 0.0
+    if site["latitude"] == site.get("geodetic_latitude") and "latitude_deg" not in night.results:
+        of_xi = fmean(each.by_latitude for each in by) * _USUAL_DEFLECTION
+    if turn is None and "geodetic_longitude" in site:
+        of_eta = fmean(each.by_hour_angle for each in by) * unknown
+    own = math.hypot(of_xi, of_eta)
+    if again:
+        azimuth = replace(azimuth, systematic=math.sqrt(max((azimuth.systematic or 0.0) ** 2 - own**2, 0)))
+    elif own:
+        night.results["azimuth_deg"] = replace(azimuth, systematic=math.hypot(azimuth.systematic or 0.0, own))
+        night.marks = {
+            name: replace(each, systematic=math.hypot(each.systematic or 0.0, own))
+            for name, each in night.marks.items()
+        }
     if turn is None:
-        if "geodetic_longitude" not in site and "epsg" not in site:
-            return
-        unknown = _USUAL_DEFLECTION / math.cos(latitude)
-        turn = Estimate(0.0, 0.0, unknown / DEGREE)
+        laplace = Estimate(0.0, 0.0, abs(of_eta - unknown * sine / DEGREE))
         night.warnings.append(
             Finding(
                 "the Laplace correction needs both the astronomical and the geodetic longitude, and is taken as zero; "
-                f"a usual deflection of 5″ would make it {unknown * abs(math.sin(latitude)) / ARCSEC:.1f}″",
+                f"a usual deflection of 5″ would cost the astronomical azimuth {own * 3600:.1f}″ and the geodetic one "
+                f"{math.hypot(of_xi, laplace.systematic or 0.0) * 3600:.1f}″",
                 ("site",),
             )
         )
-    laplace = _scaled(turn, turn.value, math.sin(latitude))
+    else:
+        laplace = _scaled(turn, turn.value, sine)
     geodetic = night.results["laplace_azimuth_deg"] = Estimate(
         (azimuth.value - laplace.value) % 360,
         math.hypot(azimuth.sigma, laplace.sigma),
-        math.hypot(azimuth.systematic or 0.0, laplace.systematic or 0.0),
+        math.hypot(azimuth.systematic or 0.0, laplace.systematic or 0.0, of_xi),
     )
     if "epsg" in site:
         try:
