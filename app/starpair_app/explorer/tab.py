@@ -10,11 +10,9 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
-    QFrame,
     QHBoxLayout,
     QLabel,
     QMenu,
-    QScrollArea,
     QSizePolicy,
     QVBoxLayout,
     QWidget,
@@ -26,10 +24,13 @@ from starpair_app.explorer.controls import Controls
 from starpair_app.explorer.lessons import LESSONS
 from starpair_app.explorer.scene_bar import SceneBar
 from starpair_app.explorer.scenes import Scene
+from starpair_app.explorer.tonight import Tonight
 from starpair_app.explorer.views import VIEWS
 from starpair_app.model.app_model import AppModel
-from starpair_app.plots.explorer.panel import Changes
+from starpair_app.plots.explorer.panel import Changes, RealPair
+from starpair_app.plots.explorer.real_pairs import EXPLORED, plan_situation
 from starpair_app.widgets.buttons import bind_keys, button, menu_button
+from starpair_app.widgets.scrolling import scrolling
 from starpair_app.widgets.text import describe, plain_label, set_role
 
 _MOST_READOUTS = 4
@@ -45,6 +46,7 @@ class ExplorerTab(QWidget):
         self._hidden = False
         self.canvas = ExplorerCanvas(model.theme)
         self.controls = Controls()
+        self.tonight = Tonight(model)
         self.scene_bar = SceneBar(model.folder / "scenes.json", lambda: self.scene)
         self.view_choice = describe(QComboBox(), "View", "The method or the question that the plots show")
         self.view_choice.addItems([view.title for view in VIEWS.values()])
@@ -58,6 +60,10 @@ class ExplorerTab(QWidget):
 
         self.canvas.moved.connect(self.change)
         self.controls.moved.connect(self.change)
+        self.canvas.pair_clicked.connect(self.tonight.open)
+        self.tonight.arrived.connect(self._take_site)
+        self.tonight.opened.connect(self._open_pair)
+        model.explore_requested.connect(self._explore)
         self.scene_bar.chosen.connect(self.open_scene)
         self.view_choice.activated.connect(lambda index: self.choose_view(list(VIEWS)[index]))
         self.ask_first.toggled.connect(self._set_hidden)
@@ -84,17 +90,12 @@ class ExplorerTab(QWidget):
             top.addWidget(widget)
         top.addWidget(menu_button("Export", "A plot as PNG, SVG or PDF, or its table as CSV", menu))
 
-        self._scroll = QScrollArea()
-        self._scroll.setWidget(self.controls)
-        self._scroll.setWidgetResizable(True)
-        self._scroll.setFrameShape(QFrame.Shape.NoFrame)
-        self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._side = QWidget()
         side = QVBoxLayout(self._side)
         side.setContentsMargins(0, 0, 0, 0)
         side.addWidget(self.view_choice)
-        side.addWidget(self._scroll, 1)
+        side.addWidget(scrolling(self.controls), 1)
+        side.addWidget(self.tonight)
         self._optimum = button("Go to the optimum", "Put the star where F is least (O)", self.go_to_optimum)
         side.addWidget(self._optimum)
         side.addWidget(button("Try it 1,000 times", "Simulate the meridian pair, anew at each press (T)", self.try_it))
@@ -125,6 +126,7 @@ class ExplorerTab(QWidget):
         super().showEvent(event)
 
     def open_scene(self, scene: Scene) -> None:
+        self.tonight.switch.setChecked(False)  # a scene has a site of its own
         self.scene = scene
         self._set_hidden(self.ask_first.isChecked())
         self.canvas.setFocus()
@@ -153,13 +155,32 @@ class ExplorerTab(QWidget):
         self._hidden = False
         self.choose_view("trials")
 
+    def _take_site(self) -> None:
+        if plan := self.tonight.plan:
+            self.scene = replace(self.scene, situation=plan_situation(plan, self.scene.situation))
+        self._present()
+
+    def _open_pair(self, pair: RealPair) -> None:
+        if plan := self.tonight.plan:
+            situation = plan_situation(plan, self.scene.situation).changed(**pair.changes)
+            self.scene = Scene(pair.name, self.scene.view, situation, answer=plan.entries[pair.index].why)
+            self._present()
+
+    def _explore(self, index: int) -> None:
+        if plan := self.model.plan:
+            self._hidden = False
+            self.choose_view(EXPLORED[plan.request.method])
+            self.tonight.switch.setChecked(True)
+            self.tonight.open(index)
+
     def _set_hidden(self, hidden: bool) -> None:
         self._hidden = hidden
         self._present()
 
     def _present(self) -> None:
+        self.tonight.serve(VIEWS[self.scene.view].methods)
         scene, view, hidden = self.scene, VIEWS[self.scene.view], self._hidden
-        self.canvas.present(view, scene.situation, hidden)
+        self.canvas.present(view, scene.situation, hidden, self.tonight.pairs)
         self.controls.present(view, scene.situation)
         self.view_choice.setCurrentIndex(list(VIEWS).index(scene.view))
         self.question.setText(scene.question or scene.title)

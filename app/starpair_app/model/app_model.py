@@ -1,12 +1,16 @@
 """The one model that every tab is handed."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QSettings, Signal
 
 from starpair.storage import user_folder
 from starpair_app.model.book_model import BookModel
 from starpair_app.theme.manager import Theme
+
+if TYPE_CHECKING:
+    from starpair.planning.programme import Plan
 
 SETTINGS_FORMAT = 1
 
@@ -16,6 +20,9 @@ class AppModel(QObject):
 
     tab_requested = Signal(str)  # the key of a tab to bring forward
     pier_requested = Signal()  # observe the open book
+    plan_changed = Signal()
+    entry_chosen = Signal(int)  # the planner is to select this entry of `plan`
+    explore_requested = Signal(int)  # the explorer is to open it
     status = Signal(str)  # a passing remark for the status bar
 
     def __init__(self, folder: Path | None = None) -> None:
@@ -24,6 +31,7 @@ class AppModel(QObject):
         self.settings = QSettings(str(self.folder / "settings.ini"), QSettings.Format.IniFormat, self)
         if not self.settings.contains("format"):
             self.settings.setValue("format", SETTINGS_FORMAT)
+        self.plan: Plan | None = None  # the planner's latest
         self.theme = Theme(self.settings, self)
         self.book = BookModel(self.folder, self.settings, self)
         self.book.remarked.connect(self.status)

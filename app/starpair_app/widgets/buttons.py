@@ -2,8 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtGui import QAction, QKeySequence, QShortcut
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from starpair_app.widgets.text import describe
@@ -23,8 +22,18 @@ def menu_button(text: str, tip: str, menu: QMenu) -> QPushButton:
 
 
 def bind_keys(widget: QWidget, slots: Mapping[str, Callable[[], object]]) -> None:
-    """Keys that work while the focus is in the widget or in one of its children."""
+    """Keys that work while the widget is shown."""
     for keys, slot in slots.items():
-        shortcut = QShortcut(QKeySequence(keys), widget)
-        shortcut.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-        shortcut.activated.connect(slot)
+        QShortcut(QKeySequence(keys), widget).activated.connect(slot)
+
+
+def action_button(action: QAction, tip: str) -> QPushButton:
+    """A button with the action's text, enabled when it is."""
+    made = button(action.text(), tip, action.trigger)
+
+    def follow() -> None:
+        made.setText(action.text())
+        made.setEnabled(action.isEnabled())
+
+    action.changed.connect(follow)
+    return made

@@ -26,7 +26,7 @@ class ParsedEdit(QLineEdit):
         parent: QWidget | None = None,
     ) -> None:
         super().__init__(text, parent)
-        self._parser, self._tip, self._optional = parser, tip, optional
+        self._parser, self._tip, self.optional = parser, tip, optional
         describe(self, name, tip)
         self.textChanged.connect(self._follow_typing)
         self.editingFinished.connect(self._finish)
@@ -43,7 +43,7 @@ class ParsedEdit(QLineEdit):
     def value(self) -> Any:
         """The parsed text, or None for an empty optional field. Raises an InputError that names the field."""
         text = self.text().strip()
-        if not text and self._optional:
+        if not text and self.optional:
             return None
         try:
             if not text:

@@ -23,6 +23,7 @@ class Tab:
 
 # In the order shown. The first is the one that a new user sees.
 TABS: list[Tab] = [
+    Tab("planner", "Planner", lazy("planner.tab:PlannerTab")),
     Tab("entry", "Entry and reduction", lazy("entry.tab:EntryTab")),
     Tab("explorer", "Explorer", lazy("explorer.tab:ExplorerTab")),
 ]
@@ -33,6 +34,7 @@ EXTENSIONS: list[Callable[..., Any]] = [
     lazy("window.edit_menu:install"),
     lazy("window.view_menu:install"),
     lazy("pier.menu:install"),
+    lazy("exchange.menu:install"),
     lazy("tools.menu:install"),
     lazy("window.help_menu:install"),
 ]

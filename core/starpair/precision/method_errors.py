@@ -80,3 +80,8 @@ def pewzow_clock_effect(latitude: float, asymmetry: _Angle) -> Any:
     `asymmetry` is a_n − a_s, and du is how much too large the clock's correction was taken. In the east the sign turns.
     """
     return math.cos(latitude) * np.tan(asymmetry / 2)
+
+
+def from_axis_deg(azimuth_deg: float, axis_deg: float) -> float:
+    """An azimuth's distance from the nearer end of a line: the meridian for 0°, the prime vertical for 90°."""
+    return abs(math.remainder(azimuth_deg - axis_deg, 180))

@@ -71,7 +71,7 @@ def _groups(title: str, x: Scale, y: Scale, best: str, origin: str, n: int, n_ot
 
 def general(situation: Situation) -> Surface:
     x, y = Scale("v", "v_deg", "", "z_deg", -90, 90), Scale("v'", "other_deg", "", "other_z_deg", -90, 90)
-    title = f"F(v, v′; {situation.n}, {situation.n_other})"
+    title = "F(v, v′)" if situation.n == situation.n_other == 1 else f"F(v, v′; {situation.n}, {situation.n_other})"
     return _groups(title, x, y, "v₀", "at v = 0", situation.n, situation.n_other)
 
 
