@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from PySide6.QtGui import QAbstractTextDocumentLayout, QTextBlock, QTextDocument, QTextFormat, QTextTable
 
 Band = tuple[float, float]  # top and bottom, in the document's pixels
-_FEWEST_ROWS_ALONE = 2
+_FEWEST_ROWS_ALONE = 3
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,8 @@ def _cuts(document: QTextDocument) -> Iterator[_Cut]:
             block, after_heading = document.findBlock(frame.lastPosition()), False
         elif block.text():
             yield from _cuts_between_lines(layout, block, after_heading)
-            after_heading = block.blockFormat().headingLevel() > 0
+            is_subtitle = block.previous().blockFormat().headingLevel() == 2 and block.layout().lineCount() == 1
+            after_heading = is_subtitle or block.blockFormat().headingLevel() > 0
         block = block.next()
 
 

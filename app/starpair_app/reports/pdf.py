@@ -77,6 +77,7 @@ def _font(points: float) -> QFont:
     font = QFont(_FAMILY)
     font.setPointSizeF(points)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    font.setFeature(QFont.Tag.fromString("liga"), 0)  # or a search for "field" would miss its ﬁ
     return font
 
 

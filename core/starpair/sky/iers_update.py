@@ -39,17 +39,16 @@ def reach() -> Reach:
     return Reach(table.title, *(date_at(each) for each in (table.day_s[0], table.last_measured_s, table.day_s[-1])))
 
 
-def describe_moment(earth: Earth, ut1_s: float) -> str:
-    """What UT1 − UTC and the pole are at a time, and where each comes from."""
+def describe_moment(earth: Earth, ut1_s: float, *, ut1: bool = True) -> str:
+    """What the pole and, if `ut1`, UT1 − UTC are at a time, and where each comes from."""
     sources = {"book": "from the book", "measured": "measured", "predicted": "predicted", "none": "unknown, taken as 0"}
     dut1_s = ut1_s - earth.utc_s(earth.elapsed_of(ut1_s))[0]
     x, y = (each / ARCSEC for each in earth.pole(ut1_s))
     sigma_s = earth.dut1_sigma_s(ut1_s)
     error = f" ± {sigma_s:.3f}" if sigma_s else ""
-    return (
-        f"UT1 − UTC = {dut1_s:+.4f}{error} s ({sources[earth.ut1_source(ut1_s)]}); "
-        f"pole x = {x:+.3f}″, y = {y:+.3f}″ ({sources[earth.pole_source(ut1_s)]})"
-    ).replace("-", "−")
+    rotation = f"UT1 − UTC = {dut1_s:+.4f}{error} s ({sources[earth.ut1_source(ut1_s)]}); "
+    pole = f"pole x = {x:+.3f}″, y = {y:+.3f}″ ({sources[earth.pole_source(ut1_s)]})"
+    return (rotation * ut1 + pole).replace("-", "−")
 
 
 def install_table(content: bytes, name: str) -> bool:

@@ -127,7 +127,7 @@ class SetBuilder:
             self.places.setdefault((*where, kind.name), cell.place)
         if levels := [(row, pair) for row in rows if (pair := _level(row))]:
             sight["level"] = [pair for _, pair in levels]
-            self.places |= {(*where, "level", at): f"row {row.number}" for at, (row, _) in enumerate(levels)}
+            self.places |= {(*where, "level", at): f"row {row.number}, level" for at, (row, _) in enumerate(levels)}
         excluded, count = [], 0
         for headings, flag in ((_FIRST_FACE, "exclude"), (_REVERSED, "exclude_reversed")):
             lines = _lines(rows, headings, wires)
@@ -152,12 +152,19 @@ class SetBuilder:
                 column[at] = [column[at], second]
             elif row and heading == "time":
                 column[at] = self._with_date(column[at], _value(row, "date"))
+        gaps = [
+            cell.place
+            for (row, at), cell in zip(lines, found, strict=True)
+            if cell.value is None and _cell_at(row, "time", at).value
+        ]
         alone = len(found) > 1 and column[0] and all(cell.value is None for cell in found[1:])
         if alone and heading in ("altitude", "zenith_distance"):
             self.remarks.append(
                 f"{found[0].place}: stands alone, so it was taken for the mean of {len(found)} pointings"
             )
             return column[:1]
+        if heading in _FIRST_FACE:
+            self.remarks += [f"{place}: is empty, so the row's time is of no use" for place in gaps if place]
         return column
 
     def _with_date(self, time: str, date: dt.date | None) -> str:
@@ -177,7 +184,9 @@ def _cell_at(row: Row | None, heading: str, position: int) -> Cell:
 
 def _level(row: Row) -> Any:
     ends = [_value(row, "level_1"), _value(row, "level_2")]
-    return _value(row, "level") if ends == [None, None] else [MISSED if end is None else end for end in ends]
+    if ends.count(None) == 1:
+        raise InputError(f"row {row.number}: the level has only one of the bubble's ends")
+    return _value(row, "level") if None in ends else ends
 
 
 def _lines(rows: Sequence[Row], headings: Sequence[str], wires: int) -> list[tuple[Row | None, int]]:

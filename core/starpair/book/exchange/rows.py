@@ -7,13 +7,15 @@ from typing import Any
 
 from starpair.book import values
 from starpair.book.exchange import cells
-from starpair.book.exchange.columns import CONTINUED, Field, guess_field
+from starpair.book.exchange.columns import CONTINUED, Field
 from starpair.book.exchange.layout import Column, Layout
 from starpair.book.exchange.outcome import name_rows
 from starpair.errors import InputError
 
 MISSED = ""
 _SUMS = re.compile(r"((sub|grand) ?)?(totals?|sum|summe|mean|average|mittel)\b", re.IGNORECASE)
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$|#+$)")  # not a spreadsheet's #DIV/0! or #####
+_UNIT = re.compile(r"[\[(]?([hmsd :.]+|utc?|deg|gon|°|turns)[\])]?", re.IGNORECASE)
 _MAY_REPEAT = ("time", "time_reversed", "note", CONTINUED)
 
 
@@ -86,18 +88,18 @@ class RowReader:
         for number, row in enumerate(sheet.rows[start:], start=start + 1):
             if not any(row):
                 continue
-            if headings and sheet.separator == "," and len(row) > len(headings) and not row[0].startswith("#"):  # noqa: SIM102
-                if any(row[len(headings) :]) or len(row) > usual_width:
-                    raise InputError(
-                        f"row {number} has more cells than there are headings; decimal commas need quotation marks, "
-                        "or semicolons between the columns"
-                    )
+            overflows = len(row) > len(headings) and (any(row[len(headings) :]) or len(row) > usual_width)
+            if headings and sheet.separator == "," and overflows and not row[0].startswith("#"):
+                raise InputError(
+                    f"row {number} has more cells than there are headings; decimal commas need quotation marks, "
+                    "or semicolons between the columns"
+                )
             parts = {
                 column: [row[index] if index < len(row) else "" for index in indexes]
                 for column, indexes in columns.items()
             }
             texts = {column: " ".join(each).strip() for column, each in parts.items()}
-            if reason := _reason_to_skip(row, texts):
+            if reason := _reason_to_skip(row, texts, is_first=number == start + 1):
                 self.skipped[number] = reason
                 continue
             for column, each in parts.items():
@@ -160,23 +162,20 @@ def _of_the_row(name: str, text: str) -> Any:
     return text.casefold() if number is None else number
 
 
-def _reason_to_skip(row: Sequence[str], texts: dict[Column, str]) -> str:
+def _reason_to_skip(row: Sequence[str], texts: dict[Column, str], *, is_first: bool) -> str:
     first = next(cell for cell in row if cell)
-    filled = {column: text for column, text in texts.items() if text}
-    if first.startswith("#") and not cells.is_nothing(first) and not first.endswith(("!", "?", "##")):
+    filled = [(column, column.field, text) for column, text in texts.items() if text and column.field]
+    is_note = any(text == first and kind.name == "note" for _, kind, text in filled)
+    if _COMMENT.match(first) and not is_note:
         return "a comment"
-    if _SUMS.match(first) and not any(
-        text == first and column.field and column.field.name == "note" for column, text in filled.items()
-    ):
+    if _SUMS.match(first) and not is_note:
         return "a sum or a mean"
-    if len(filled) > 1 and all(text.casefold() == column.heading.casefold() for column, text in filled.items()):
+    if len(filled) > 1 and all(text.casefold() == column.heading.casefold() for column, _, text in filled):
         return "the headings again"
-    units = [text for column, text in filled.items() if column.field and column.field.is_reading]
-    if units and all(guess_field(f"time {text}")[0] or guess_field(f"hz {text}")[0] for text in units):  # noqa: SIM102
-        if all(re.fullmatch(r"[\[(]?([^\W\d]|[ :.°])+[\])]?", text) for text in units):
-            return "units"
-    if not any(column.field and column.field.table != "row" for column in filled) and (
-        len(filled) < 2 and not first.isdigit()
-    ):
+    readings = [text for _, kind, text in filled if kind.is_reading]
+    only_dashes = all(map(values.is_blank, row)) and not any(_holds_times(column) for column, _, _ in filled)
+    if is_first and (only_dashes or (readings and all(map(_UNIT.fullmatch, readings)))):
+        return "units"
+    if all(kind.table == "row" for _, kind, _ in filled) and len(filled) < 2 and not (filled and first.isdigit()):
         return "nothing in the columns that are read"
     return ""

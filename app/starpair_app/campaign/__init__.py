@@ -1,0 +1,1 @@
+"""Several nights of one station, in the window."""
