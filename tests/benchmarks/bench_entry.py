@@ -82,7 +82,7 @@ def measure() -> list[tuple[str, float, str]]:
     application = QApplication.instance() or QApplication([])
 
     def catch_up():
-        while book.reduction is None or book.reduction.book.document is not book.document:
+        while book.searching or book.reduction is None or book.reduction.book.document is not book.document:
             application.processEvents()
 
     def edit_ms(count):

@@ -27,6 +27,7 @@ class FindingsList(QScrollArea):
         self._fill()
 
     def refresh(self) -> None:
+        self.setVisible(self._book.reduction is not None)
         if (found := findings_of(self._book.reduction, self._book.set_index)) != self.shown:
             self.shown = found
             self._fill()

@@ -59,12 +59,14 @@ def result_html(reduction: Reduction | None, result: SetResult | None) -> str:
     if reduction is None or result is None:
         return '<p class="muted">Reducing…</p>' if reduction is None else '<p class="muted">The book has no set.</p>'
     counted = sum(bool(each.results) for each in reduction.sets)
-    title = f"Set {result.index + 1}"
+    title = f"Set {result.index + 1}" + (": see the warnings" if result.results and result.warnings else "")
+    doubted = sum(bool(each.results and each.warnings) for each in reduction.sets)
     if counted == 1 and result.results:
         return _table([_title(title), *_estimate_rows({**result.results, **reduction.night}, result.marks, large=True)])
     rows = []
     if reduction.night:
-        rows.append(_title(f"The night, from {counted} of {len(reduction.sets)} sets"))
+        remark = f"; {doubted} with warnings" if doubted else ""
+        rows.append(_title(f"The night, from {counted} of {len(reduction.sets)} sets{remark}"))
         rows += _estimate_rows(reduction.night, reduction.marks, large=True)
     own = _estimate_rows(result.results, result.marks, large=False)
     return _table([*rows, _title(title), *(own or [_row("No result", why_no_result(result))])])

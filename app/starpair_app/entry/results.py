@@ -114,7 +114,7 @@ class Results(QSplitter):
         words = QWidget()
         layout = QVBoxLayout(words)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.headline)
+        layout.addWidget(self.headline, 0, Qt.AlignmentFlag.AlignTop)
         layout.addWidget(self.findings, 1)
         self.addWidget(words)
         self.addWidget(self.views)

@@ -81,6 +81,11 @@ class BookModel(QObject):
         """The latest results, which may be an edit behind."""
         return self._live.reduction
 
+    @property
+    def searching(self) -> bool:
+        """Whether the search for slips is still to add its explanations to `reduction`."""
+        return self._live.searching
+
     def current_reduction(self) -> "Reduction | None":
         """The results of the book as it stands, however long they take."""
         self.settle()

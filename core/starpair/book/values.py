@@ -105,6 +105,8 @@ def vertical_reading(value: Any, unit: str = "deg") -> float:
 def bubble(value: Any) -> tuple[float, float]:
     if not isinstance(value, list) or len(value) != 2:
         raise InputError(f"{quote(value)} is not a pair of bubble ends, like [12.0, 35.1]")
+    if any(map(is_blank, value)):
+        raise InputError("needs both ends of the bubble")
     first, second = (within(parse_number(end), -1000, 1000, end) for end in value)
     if first == second:
         raise InputError(f"{quote(value)} has both ends of the bubble at one place, so the scale's sense is unknown")
@@ -114,6 +116,8 @@ def bubble(value: Any) -> tuple[float, float]:
 def comparison(value: Any) -> tuple[ClockReading, ClockReading]:
     if not isinstance(value, dict) or not {"reading", "true"} <= value.keys():
         raise InputError('a comparison is written {reading = "21 00 01.3", true = "21 00 00"}')
+    if is_blank(value["reading"]) or is_blank(value["true"]):
+        raise InputError("needs both the clock's reading and the true time")
     return parse_reading(value["reading"]), parse_reading(value["true"])
 
 

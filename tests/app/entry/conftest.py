@@ -81,6 +81,7 @@ class Desk:
         self.qtbot.waitUntil(
             lambda: bool(self.book.reduction) and self.book.reduction.book.document is self.book.document
         )
+        self.qtbot.waitUntil(lambda: not self.book.searching, timeout=30_000)
         return self.book.reduction
 
     def headline(self):

@@ -243,3 +243,12 @@ def test_a_long_book_opens_with_progress_and_takes_keys_meanwhile(desk, own_book
     assert not desk.tab.progress.isVisible()
     assert reduction.sets[0].content.sights[0].name == "Rasalhague"
     assert all(each.results for each in reduction.sets)
+
+
+def test_the_result_comes_first_and_a_long_search_for_the_slip_later(desk, monkeypatch):
+    monkeypatch.setattr("starpair_app.model.live_reduction._SLICE_S", 0)
+    offers = []
+    desk.book.reduced.connect(lambda: offers.append([each.fix for _, each in desk.tab.results.findings.shown]))
+    desk.book.open(DATA / "blunders" / "wrong-star-name.toml")
+    desk.results()
+    assert [any(each) for each in offers] == [False, True]
