@@ -2,6 +2,7 @@
 
 import copy
 import datetime as dt
+import math
 import tomllib
 
 from PySide6.QtCore import Qt
@@ -40,6 +41,14 @@ class Observer:
     def mark_at(self, moment):
         self.laptop.wait_until(moment)
         self.press("Space")
+
+    def compare_clock(self, taps=5):
+        """With a faultless hand, and the true second named."""
+        self.press("T")
+        self.laptop.true = math.ceil(self.laptop.true)
+        self.mark(taps, 1.0)
+        self.press("Enter")
+        self.type(int(self.laptop.true % 60))
 
     @property
     def sees(self):
@@ -84,7 +93,7 @@ class Observer:
 
     def _replay_sight(self, sight, date):
         night = self.window.night
-        where = night.post.where
+        where, level_pairs = night.post.where, night.post.routine.level_pairs
         if sight["body"] == "mark":
             self.type(*map(_typed, sight["circle"]))
         for suffix in ("", "_reversed"):
@@ -99,13 +108,14 @@ class Observer:
             if night.post.where == where and night.rows() and night.post.routine.count is None:
                 assert "N " in self.sees
                 self.press("N")
-        if "offset_arcsec" in sight:
+        if sight.get("offset_arcsec"):
             assert self.asked == "Offset"
             self.type(sight["offset_arcsec"])
-        for pair in sight.get("level", []):
+        for pair in sight.get("level", [])[:level_pairs]:
             assert self.asked.startswith("Level")
             self.type(*pair)
         assert night.post.where != where
+        assert not self.asked.startswith("Level")
 
 
 def awaited(book):

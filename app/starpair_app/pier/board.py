@@ -1,5 +1,7 @@
 """The pier's screen: labels in type that grows with the window."""
 
+from itertools import chain, repeat
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFont, QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import (
@@ -49,7 +51,7 @@ class Board(QWidget):
         self.pages.addWidget(self._table_page())
         self.pages.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.alarm = self._label("Alarm", 22, "error", bold=True, wrap=True)
-        self.advice = self._label("Advice", 19, "muted", wrap=True)
+        self.advice = self._label("Advice", 21, wrap=True)
         self.message = self._label("Message", 23, wrap=True)
         self.result = self._label("Running result", 22, wrap=True)
         self.flag = self._label("Flag", 20, "error", bold=True, wrap=True)
@@ -93,9 +95,8 @@ class Board(QWidget):
             _put(label, text)
         for label in (self.advice, self.result, self.flag, self.page_subtitle):
             label.setVisible(bool(label.text()))
-        for number, label in enumerate(self._table):
-            rows = screen.table[number // 2 * _TABLE_ROWS :][:_TABLE_ROWS]
-            _put(label, "\n".join(row[number % 2] for row in rows))
+        for label, text in zip(self._table, chain(*screen.table, repeat("")), strict=False):
+            _put(label, text)
         self._fit_long_texts()
 
     def show_clocks(self, *texts: str) -> None:
@@ -127,25 +128,28 @@ class Board(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._scale = min(self.width() / _DESIGN_SIZE[0], self.height() / _DESIGN_SIZE[1])
+        self.chart.setMaximumHeight(int(360 * self._scale))
         for widget in self._sizes:
-            widget.setFont(self._font(widget))
+            self._set_type(widget)
         self._fit_long_texts()
 
-    def _font(self, widget: QWidget, share: float = 1.0) -> QFont:
+    def _set_type(self, widget: QWidget, share: float = 1.0) -> None:
+        # By a style sheet, since a font would be lost whenever the theme polishes the widget.
         pixels, bold = self._sizes[widget]
-        font = QFont()
-        font.setPixelSize(max(9, round(pixels * self._scale * share)))
-        font.setBold(bold)
-        return font
+        size = max(9, int(pixels * self._scale * share))
+        sheet = f"QLabel, QLineEdit, FinderChart {{ font-size: {size}px; font-weight: {700 if bold else 400}; }}"
+        if sheet != widget.styleSheet():
+            widget.setStyleSheet(sheet)
 
     def _fit_long_texts(self) -> None:
         """A long name is set smaller, where it would be cut off."""
         beside_the_picture = self.width() * (0.66 if self.eyepiece.passage is None else 0.4)
         for label in (self.title, self.subtitle, self.countdown[1], self.progress, self.keys):
+            font = QFont()
+            font.setPixelSize(max(1, int(self._sizes[label][0] * self._scale)))
+            font.setBold(self._sizes[label][1])
             room = self.width() - 60 if label is self.keys else beside_the_picture
-            needed = QFontMetrics(self._font(label)).horizontalAdvance(label.text())
-            if (font := self._font(label, max(0.4, min(1.0, room / (needed + 1))))) != label.font():
-                label.setFont(font)
+            self._set_type(label, max(0.4, min(1.0, room / (QFontMetrics(font).horizontalAdvance(label.text()) + 1))))
 
     def _label(self, name: str, pixels: int, role: str = "", *, bold: bool = False, wrap: bool = False) -> QLabel:
         label = plain_label("", role)
@@ -190,15 +194,17 @@ class Board(QWidget):
             grid.addWidget(caption, 3, column)
             grid.addWidget(value, 4, column)
             grid.setColumnStretch(column, 1)
-        for row in (2, 5, 9):
-            grid.setRowStretch(row, 1)
+        for row in (2, 5):
+            grid.setRowMinimumHeight(row, 14)
+        grid.setRowStretch(9, 1)  # nothing moves as the lines below come and go
         self.aside = self._label("Coming", 19, "muted")
         self.aside.setAlignment(Qt.AlignmentFlag.AlignHCenter)
         self._side = QWidget()
         side = QVBoxLayout(self._side)
         side.setContentsMargins(0, 0, 0, 0)
-        side.addWidget(self.chart, 1)
+        side.addWidget(self.chart, 100)
         side.addWidget(self.aside)
+        side.addStretch(1)
         page = QWidget()
         row_layout = QHBoxLayout(page)
         row_layout.setContentsMargins(0, 0, 0, 0)
@@ -210,7 +216,7 @@ class Board(QWidget):
     def _text_page(self) -> QWidget:
         page = QWidget()
         self.page_title, self.page_subtitle = self._label("Title", 56, bold=True), self._label("Subtitle", 30)
-        self.page = self._label("Page", 26, wrap=True)
+        self.page = self._label("Page", 28, wrap=True)
         self.page.setAlignment(Qt.AlignmentFlag.AlignTop)
         layout = QVBoxLayout(page)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -222,12 +228,14 @@ class Board(QWidget):
 
     def _table_page(self) -> QWidget:
         page = QWidget()
-        layout = QHBoxLayout(page)
-        layout.setContentsMargins(0, 12, 0, 0)
-        self._table = [self._label("Keys", 20, bold=number % 2 == 0) for number in range(4)]
-        for label, stretch in zip(self._table, (13, 54, 7, 60), strict=True):
-            label.setAlignment(Qt.AlignmentFlag.AlignTop)
-            layout.addWidget(label, stretch)
+        grid = QGridLayout(page)
+        grid.setContentsMargins(0, 0, 0, 0)
+        self._table = [self._label("Keys", 20, bold=number % 2 == 0) for number in range(4 * _TABLE_ROWS)]
+        for number, label in enumerate(self._table):
+            half, row = divmod(number // 2, _TABLE_ROWS)
+            grid.addWidget(label, row, 2 * half + number % 2)
+        for column, stretch in enumerate((14, 55, 6, 59)):
+            grid.setColumnStretch(column, stretch)
         return page
 
     def _question_row(self) -> QWidget:

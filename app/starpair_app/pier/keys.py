@@ -29,7 +29,7 @@ class KeyCatcher(QObject):
         super().__init__(window)
         self._window, self._ticks, self._handle = window, ticks, handle
         self._platform = QGuiApplication.platformName()
-        self._released_ms = 0
+        self._released: tuple[int, int] | None = None
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         kind = event.type()
@@ -38,11 +38,16 @@ class KeyCatcher(QObject):
         assert isinstance(event, QKeyEvent)
         now, stamp_ms = self._ticks(), event.timestamp()
         if kind == QEvent.Type.KeyRelease:
-            self._released_ms = stamp_ms
+            self._released = event.key(), stamp_ms
         elif kind == QEvent.Type.KeyPress:
-            # X11 repeats a key as a release and a press at one instant; Qt takes any two within 10 ms for that.
-            quick_press = self._platform == "xcb" and stamp_ms - self._released_ms > 1
             tick = pressed_at(stamp_ms, now) if self._platform.startswith(_STAMPING_PLATFORMS) else now
-            self._handle(event, tick, event.isAutoRepeat() and not quick_press)
+            self._handle(event, tick, self._is_repeat(event))
         event.accept()
         return True
+
+    def _is_repeat(self, press: QKeyEvent) -> bool:
+        released, self._released = self._released, None
+        if self._platform != "xcb" or released is None or released[0] != press.key():
+            return press.isAutoRepeat()
+        # X11 repeats a key as a release and a press at one instant. Qt sees that only if both are in its queue.
+        return press.timestamp() - released[1] <= 1

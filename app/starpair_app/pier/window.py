@@ -1,10 +1,10 @@
 """The pier view: it hands the keys to the activity at hand, and shows what that has to say."""
 
 import math
+import sys
 from collections.abc import Callable
 from pathlib import Path
 
-import numpy as np
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QKeyEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
@@ -12,14 +12,11 @@ from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
 from starpair.book.document import read_document
 from starpair.errors import StarpairError
 from starpair.observing.clock import PierClock
-from starpair.observing.comparisons import utc_dial
+from starpair.observing.finder import sun_is_up
 from starpair.observing.keeper import Keeper
 from starpair.observing.night import Night
-from starpair.observing.post import count_of
-from starpair.sky.bodies import SUN
-from starpair.units.constants import TIME_SECOND
-from starpair.units.formatting import format_time
 from starpair_app.model.app_model import AppModel
+from starpair_app.pier.activities import what_next
 from starpair_app.pier.activities.base import Activity, Command
 from starpair_app.pier.activities.observing import Observing
 from starpair_app.pier.activities.pages import Help
@@ -32,6 +29,7 @@ from starpair_app.pier.sound import Sounds
 from starpair_app.pier.typing_line import meaning_of_space
 
 _REFRESH_MS = 100
+_SWITCH_S = 0.0002  # how long a key may wait for the threads that save and reduce, each time it gives way
 _DIMMING_STEP = 0.125
 _SCHEMES = ("night", "sun", "day")
 _KEY_NAMES = {"Return": "Enter", "Right": "N", "F1": "H", "?": "H"}
@@ -55,6 +53,7 @@ class PierWindow(QWidget):
         layout.addWidget(self.board)
         layout.setSizeConstraint(QVBoxLayout.SizeConstraint.SetNoConstraint)  # the type follows the window's size
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self._usual_switch_s = sys.getswitchinterval()
         self._typed_at = -math.inf
         self._warned_of_loss = False
         self._follows_daylight = not practice
@@ -64,7 +63,7 @@ class PierWindow(QWidget):
         self._timer = QTimer(self, interval=_REFRESH_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self.pass_time)
         self.home.settle()
-        self._refresh()
+        self.pass_time()
 
     def present(self) -> None:
         """Fill the screen and take the keyboard, also where there is no window manager to see to either."""
@@ -101,6 +100,7 @@ class PierWindow(QWidget):
         if news := self.night.clock.news():
             self.say(news, doubt=True)
         self.home.pass_time()
+        self.board.show_clocks(*what_next.clocks(self.night))
         self._refresh()
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -108,6 +108,7 @@ class PierWindow(QWidget):
             if application := QApplication.instance():
                 application.installEventFilter(self._catcher)
             self._timer.start()
+            sys.setswitchinterval(_SWITCH_S)
             QTimer.singleShot(0, self, self._start)
 
     def closeEvent(self, event: QCloseEvent) -> None:
@@ -124,6 +125,7 @@ class PierWindow(QWidget):
         if application := QApplication.instance():
             application.removeEventFilter(self._catcher)
         self._timer.stop()
+        sys.setswitchinterval(self._usual_switch_s)
         self.awake.release()
         self.closed.emit()
 
@@ -206,8 +208,11 @@ class PierWindow(QWidget):
             raise StarpairError("Nothing is being asked. Space marks the time first; H shows the keys.")
 
     def _answer(self) -> None:
-        self.say("")
-        doubt = self.activity.questions.answer(self.board.line.text())
+        questions, text = self.activity.questions, self.board.line.text()
+        if questions.first is None:
+            return
+        self.say(text and f"{questions.first.label}: {text}")
+        doubt = questions.answer(text)
         self.board.line.clear()
         self._typed_at = -math.inf
         if doubt:
@@ -234,7 +239,7 @@ class PierWindow(QWidget):
         self.sound("mark")
 
     def _sun_is_up(self) -> bool:
-        return bool(self.night.post.content.sky.directions(SUN, np.array([self.night.now()]))[0, 2] > 0)
+        return sun_is_up(self.night.post.content.sky, self.night.clock.now())
 
     def _refresh(self) -> None:
         night, board, theme = self.night, self.board, self.model.theme
@@ -244,11 +249,6 @@ class PierWindow(QWidget):
             wanted = "night" if not self._sun_is_up() else "sun" if screen.on_sun else theme.name
             if wanted != theme.name:
                 theme.choose(wanted)
-        content, now = night.post.content, night.now()
-        dial, utc = content.clock.dial, utc_dial(night)
-        sidereal_s = float(content.sky.sidereal(np.array([now]))[0]) / TIME_SECOND
-        texts = dial.text(count_of(content.clock, night.clock.now()), 3), utc.text(utc.count_at(now), 3)
-        board.show_clocks(*(each[:8].replace(" ", ":") for each in (*texts, format_time(sidereal_s, 3))))
         board.show_screen(screen)
         board.show_question(self.activity.questions.first)
         board.show_alarm(self.keeper.trouble, screen.on_sun or theme.name == "sun")

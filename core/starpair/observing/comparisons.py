@@ -65,7 +65,7 @@ def signal_time(night: Night, tapping: Tapping, text: str = "") -> float:
     drift_s = clock.correction_at(count_of(clock, tapping.reading_s)) if is_compared(night.book) else 0.0
     near_s = tapping.reading_s + drift_s
     if not text:
-        return round(near_s)
+        return near_s - wrap(dial.earth.utc_s(near_s)[0], 1.0)
     if len(text) > 2:
         return dial.count_near(near_s, parse_reading(text))
     second = within(parse_number(text), 0, 59, text)

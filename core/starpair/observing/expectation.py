@@ -1,5 +1,6 @@
 """Where and when a sight's body is to be expected: the circles' settings, and the moment at each wire."""
 
+import functools
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -9,12 +10,13 @@ import numpy as np
 from starpair.adjust.forward import Telescope
 from starpair.book.model import Book, Instrument, ObservationSet, Sight
 from starpair.errors import GeometryError
-from starpair.observing.routine import Routine, is_pole_star, method_of, planned_number
+from starpair.observing.routine import Routine, is_paired, is_pole_star, method_of, planned_number
 from starpair.sky.bodies import Body
 from starpair.units.constants import DAY_S, DEGREE, EARTH_RATE, TURN, Floats
 
 _STILL_WORTH_TRYING_S = 120.0
 _SEARCH_STEP_S = 120.0
+_SAME_SETTING = 0.5 * DEGREE
 _WEST = 270 * DEGREE
 _AT_CULMINATION = ("horrebow-talcott", "sterneck")
 
@@ -57,8 +59,8 @@ class Expectation:
     def moment(self, now: float) -> float:
         """The time for which the telescope is set."""
         if self.middle is None:
-            return now
-        return max(now, self.middle - self.lead_s) if self.follows else self.middle
+            return round(now)
+        return max(round(now), self.middle - self.lead_s) if self.follows else self.middle
 
     def aim(self, now: float) -> Aim | None:
         if self.telescope is None:
@@ -71,6 +73,7 @@ def can_be_found(body: Body | None) -> bool:
     return body is not None and (body.is_sun or body.star is not None or None not in (body.ra, body.dec))
 
 
+@functools.lru_cache(maxsize=8)  # the screen asks ten times a second
 def aim_at(telescope: Telescope, ut1_s: float) -> Aim:
     return Aim(float(telescope.pointed_azimuths(ut1_s)[0]), math.pi / 2 - float(telescope.altitudes(ut1_s)[0]))
 
@@ -113,7 +116,8 @@ def _from_geometry(content: ObservationSet, sight: Sight, routine: Routine, now:
     if routine.reverses:
         met = passages[: routine.count] if routine.count and routine.count <= len(passages) // 2 else passages[:0]
         passages = np.concatenate([met, 2 * middle - met[::-1]])
-    return Expectation(telescope, middle, tuple(passages.tolist()), abs(after - before) / 2 / EARTH_RATE, False)
+    speed, shared = abs(after - before) / 2 / EARTH_RATE, None if in_plane else _almucantar(content, sight, here)
+    return Expectation(telescope, middle, tuple(passages.tolist()), speed, False, shared)
 
 
 def _starts_in_ii(sight: Sight) -> bool:
@@ -138,6 +142,22 @@ def _moment_of(content: ObservationSet, sight: Sight) -> float | None:
     if counts := [each.count for each in sight.timed if each.count is not None]:
         return float(content.clock.ut1_s(np.array([np.mean(counts)]))[0])
     return sight.planned_ut1_s
+
+
+def _leader(content: ObservationSet, sight: Sight) -> Sight:
+    """The sight for which the telescope is set and clamped: the first of the pair or of the set, clouds permitting."""
+    group = content.sights[sight.index // 2 * 2 if is_paired(content) else 0 : sight.index]
+    return next((each for each in group if each.timed), sight)
+
+
+def _almucantar(content: ObservationSet, sight: Sight, altitude: float) -> float | None:
+    """The zenith distance at which the telescope already stands, if this body comes to it."""
+    leader = _leader(content, sight)
+    telescope, moment = _telescope(content, leader), leader.planned_ut1_s or _moment_of(content, leader)
+    if leader is sight or telescope is None or moment is None:
+        return None
+    set_for = float(telescope.altitudes(moment)[0])
+    return math.pi / 2 - set_for if abs(set_for - altitude) < _SAME_SETTING else None
 
 
 def _talcott_setting(content: ObservationSet, sight: Sight, now: float) -> float | None:
@@ -168,8 +188,8 @@ def _next_passage(
                 return None
             axis = poles[-1]
         measure = lambda times: telescope.axis_distances(times, axis)  # noqa: E731
-    elif others:
-        _, other, moment = others[0]
+    elif others := [each for each in others if not is_paired(content) or each[0].index // 2 == sight.index // 2]:
+        _, other, moment = next((each for each in others if each[0] is _leader(content, sight)), others[0])
         altitude = other.altitudes(moment)[0]
         measure = lambda times: telescope.altitudes(times) - altitude  # noqa: E731
     else:

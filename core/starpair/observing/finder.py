@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from starpair.observing.expectation import Aim
-from starpair.sky.bodies import Body
+from starpair.sky.bodies import SUN, Body
 from starpair.sky.catalogue import Catalogue
 from starpair.sky.horizon import Sky, direction, hour_motion, to_horizon
 from starpair.sky.places import star_directions
@@ -36,6 +36,16 @@ def star_field(catalogue: Catalogue, sky: Sky, ut1_s: float) -> Floats:
     """Every star's direction in the horizon frame, without refraction."""
     greenwich = sky.sidereal(np.array([ut1_s])) - sky.site.longitude
     return to_horizon(places_on(catalogue, round(ut1_s / DAY_S)), greenwich, sky.site, (0.0, 0.0))
+
+
+def sun_is_up(sky: Sky, ut1_s: float) -> bool:
+    """To the nearest five minutes."""
+    return _sun_is_up(sky, round(ut1_s / 300) * 300.0)
+
+
+@functools.lru_cache(maxsize=4)
+def _sun_is_up(sky: Sky, ut1_s: float) -> bool:
+    return bool(sky.directions(SUN, np.array([ut1_s]))[0, 2] > 0)
 
 
 def finder(catalogue: Catalogue, sky: Sky, body: Body, aim: Aim, ut1_s: float) -> Finder:

@@ -13,7 +13,7 @@ from starpair.errors import InputError
 from starpair.observing import recording
 from starpair.observing.clock import PierClock
 from starpair.observing.expectation import expect
-from starpair.observing.post import Post, count_of, is_unfinished, sights_of, ut1_of
+from starpair.observing.post import Post, count_of, is_unfinished, sights_of, ut1_of, with_running_clock
 from starpair.observing.recording import Row
 from starpair.observing.routine import routine_of
 from starpair.observing.spare import with_spare_sight
@@ -49,6 +49,7 @@ class Night:
         if self._book.errors:
             raise InputError(f"{document.path or 'the field book'}: {'; '.join(map(str, self._book.errors))}")
         self.spare: Document | None = None
+        self._unfinished: tuple[Book | None, list[Sight]] = None, []
         self._marked: list[Where] = []
         self._last_count: float | None = None
         self._undo: tuple[Document, Where] | None = None
@@ -90,7 +91,9 @@ class Night:
 
     def unfinished(self) -> list[Sight]:
         book, now = self.book, self.clock.now()
-        return [sight for content, sight in sights_of(book) if is_unfinished(book, content, sight, now)]
+        if self._unfinished[0] is not book:
+            self._unfinished = book, [each for of, each in sights_of(book) if is_unfinished(book, of, each, now)]
+        return self._unfinished[1]
 
     def change(self, document: Document, *, stay: bool = True) -> None:
         """Take a new version of the book. What the post rests on may have changed, so it is worked out again."""
@@ -117,6 +120,7 @@ class Night:
         book = book or self.book
         content = book.sets[int(where[1])].content
         assert content is not None
+        content = with_running_clock(book, content, self.clock.now())
         sight, now = content.sights[int(where[3])], ut1_of(content.clock, self.clock.now())
         routine = routine_of(book, content, sight, now)
         return Post(content, sight, routine, expect(book, content, sight, routine, now))
@@ -188,7 +192,7 @@ class Night:
         self.move_on()
 
     def change_for_now(self, document: Document, *, stay: bool = True) -> None:
-        """Like `change`, but taking back undoes it: for a new plan, or a comparison of the clock."""
+        """Like `change`, but taking back undoes it: for a new plan, the level, or a comparison of the clock."""
         before = self.document, self.post.where
         self.change(document, stay=stay)
         if not stay:

@@ -11,7 +11,7 @@ from starpair.book.document import Document
 from starpair.book.model import ObservationSet
 from starpair.errors import InputError
 from starpair.observing.expectation import Aim, aim_at
-from starpair.observing.finder import star_field
+from starpair.observing.finder import star_field, sun_is_up
 from starpair.observing.recording import with_setting
 from starpair.sky.bodies import SUN, Body
 from starpair.sky.catalogue import shipped_catalogue
@@ -48,8 +48,7 @@ def bodies_to_point_at(content: ObservationSet, ut1_s: float, away_from: Aim | N
         fit &= np.abs(wrap(azimuth(field) - away_from.azimuth)) > 50 * DEGREE
     stars = [catalogue.star(int(row)) for row in np.flatnonzero(fit)]
     stars.sort(key=lambda star: (star.hip != _POLARIS, star.magnitude))
-    sun_is_up = sky.directions(SUN, np.array([ut1_s]))[0, 2] > 0
-    return [SUN] * bool(sun_is_up) + [Body(star.name or star.label, star) for star in stars[:_OFFERED]]
+    return [SUN] * sun_is_up(sky, ut1_s) + [Body(star.name or star.label, star) for star in stars[:_OFFERED]]
 
 
 def fix_on(content: ObservationSet, body: Body, ut1_s: float, horizontal: float, vertical: float | None) -> Fix:

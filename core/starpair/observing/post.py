@@ -1,12 +1,14 @@
 """The sight at hand, with all that is worked out once on coming to it, so that a mark needs no astronomy."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from starpair.book.findings import Where
+from starpair.book.findings import BookError, Where
 from starpair.book.model import Book, ObservationSet, Sight
+from starpair.book.settings import make_clock, merged_clock
+from starpair.book.tables import Remarks, read_table
 from starpair.observing.expectation import Expectation
 from starpair.observing.recording import next_row
 from starpair.observing.routine import Routine, routine_of
@@ -74,6 +76,18 @@ def count_of(clock: Clock, elapsed_s: float) -> float:
 def ut1_of(clock: Clock, elapsed_s: float) -> float:
     """The true time when the laptop reads `elapsed_s`, with the book's correction."""
     return float(clock.ut1_s(np.array([count_of(clock, elapsed_s)]), clock.personal_equation_s)[0])
+
+
+def with_running_clock(book: Book, content: ObservationSet, elapsed_s: float) -> ObservationSet:
+    """A set without readings is parsed without the clock's comparisons and rate, which its countdown needs."""
+    if any(each.count is not None for sight in content.sights for each in sight.readings):
+        return content
+    places = (("clock",), (*content.where, "clock"))
+    values = merged_clock(*(read_table("clock", book.document.get(where), where, Remarks()) for where in places))
+    try:
+        return replace(content, clock=make_clock(values, content.clock.dial, count_of(content.clock, elapsed_s))[0])
+    except BookError:  # the reduction names it
+        return content
 
 
 def sights_of(book: Book) -> Iterator[tuple[ObservationSet, Sight]]:

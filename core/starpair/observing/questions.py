@@ -25,6 +25,7 @@ class Question:
     about: Where = ()  # the sight that it belongs to
     topic: str = ""
     default: str = ""  # what Enter alone answers; without one, Enter alone passes the question over
+    back: Callable[[], None] | None = None  # asks again what came before it, which is in no book yet
 
 
 class Questions:
@@ -52,6 +53,14 @@ class Questions:
             self._waiting.insert(0, question)
             self.being_typed = bool(text)
             raise
+
+    def step_back(self) -> bool:
+        """Return to the question before the first, if the two belong together."""
+        if not self._waiting or (back := self._waiting[0].back) is None:
+            return False
+        del self._waiting[0]
+        back()
+        return True
 
     def drop(self, unwanted: Callable[[Question], bool]) -> None:
         keep = self._waiting[:1] if self.being_typed else []

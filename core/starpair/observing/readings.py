@@ -1,6 +1,7 @@
 """The readings that are typed: circles, micrometer, level and weather, and the name of the body."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -81,13 +82,14 @@ class Interview:
             if timed and blank:
                 self.angles(post, row, tuple(blank))
 
-    def closing(self, post: Post) -> None:
-        """What is read once for a sight, after its times."""
+    def closing(self, post: Post, *, just_finished: bool = False) -> None:
+        """What is read after a sight's times. A telescope's level that was read before them is read again."""
         document = self.night.document
         pairs = document.tables(*post.where, "level")
         if not any(recording.cells(document, post.where, "times")):
             return
-        if len(pairs) < post.routine.level_pairs and not any(map(_is_signed, pairs)):
+        lacking = len(pairs) < post.routine.level_pairs and not any(map(_is_signed, pairs))
+        if lacking or (just_finished and post.routine.level_pairs == 1):
             self.level(post)
         if post.routine.wants_offset and not {"offset_arcsec", "offset_s"} & document.get(post.where).keys():
             where = (*post.where, "offset_arcsec")
@@ -98,17 +100,17 @@ class Interview:
         toward = "the star" if post.routine.level_pairs == 1 else "the reference end"
         again = " reversed" * (len(self.night.document.tables(*post.where, "level")) % 2 * (toward != "the star"))
 
-        def ask(end: str, accept: Any) -> None:
+        def ask(end: str, accept: Callable[[str], str | None], back: Callable[[], None] | None = None) -> None:
             label, hint = f"Level{again}, {post.sight.name}", f"The bubble's end {end} {toward}, in divisions"
-            self.questions.ask(Question(label, hint, accept, "ends", post.where, "level"))
+            self.questions.ask(Question(label, hint, accept, "ends", post.where, "level", back=back))
 
         def first(text: str) -> None:
             one = parse_number(text)
-            ask("TOWARD", lambda other: self._add_pair(post, [one, parse_number(other)]))
+            ask("TOWARD", lambda other: self._add_pair(post, [one, parse_number(other)]), lambda: self.level(post))
 
         ask("AWAY from", first)
 
-    def level_value(self, then: Any) -> None:
+    def level_value(self, then: Callable[[], None]) -> None:
         def store(value: Any) -> None:
             self.night.change(recording.with_setting(self.night.document, "instrument", "level_arcsec", value))
             then()
@@ -159,7 +161,7 @@ class Interview:
         document = self.night.document
         pairs = [*document.tables(*post.where, "level"), pair]
         document = recording.without_key(document, post.where, "sight", "tilt_arcsec")
-        self.night.note(document.with_value((*post.where, "level"), pairs))
+        self.night.change_for_now(document.with_value((*post.where, "level"), pairs))
         if post.routine.level_pairs < 2 or _is_signed(pair):
             return ""
         if len(pairs) % 2:

@@ -87,12 +87,15 @@ def routine_of(book: Book, content: ObservationSet, sight: Sight, now: float) ->
     if angles := _angles(content):
         return Routine("pointing", pointings or _usual_count(book, content, sight), False, angles, level_pairs)
     if method and method.name == "doellen" and is_pole_star(sight):
-        if not sight.reversed:
-            before = _wires_before_the_middle(content, sight, now)
-            return Routine("pointing", wires or 1, False, (), level_pairs, before, max(wires - before - 1, 0))
-        if instrument.micrometer is None:
+        if sight.offset is not None:  # the wire is set on the star, at a distance that is known beforehand
+            return Routine("pointing", planned or 1, sight.reversed and bool(planned), (), level_pairs)
+        if instrument.micrometer is not None and (sight.reversed or instrument.micrometer_zero is not None):
+            count = pointings or _usual_count(book, content, sight)
+            return Routine("pointing", count, sight.reversed, ("micrometer",), level_pairs)
+        if sight.reversed:
             return Routine("pointing", 1, level_pairs=level_pairs, wants_offset=True)
-        return Routine("pointing", pointings or _usual_count(book, content, sight), True, ("micrometer",), level_pairs)
+        before = _wires_before_the_middle(content, sight, now)
+        return Routine("pointing", wires or 1, False, (), level_pairs, before, max(wires - before - 1, 0))
     # A reversed passage is timed on the wires before the middle one, and on the same again.
     count = (pointings or wires // 2) if sight.reversed else (wires or pointings)
     return Routine("passage", count or _usual_count(book, content, sight), sight.reversed, (), level_pairs)

@@ -39,7 +39,7 @@ class Comparing(Activity):
             tapping = reduce_taps(self._taps)
             subtitle = f"{tapping.used} on the beat, with a scatter of {tapping.scatter_s:.3f} s"
         except InputError as error:
-            subtitle = str(error)
+            subtitle = str(error).capitalize()
         title = f"{count} tap{'s' * (count != 1)}" if count else "Tap along with the signal"
         return Screen("The clock against a time signal", title, subtitle, page=_HOW)
 

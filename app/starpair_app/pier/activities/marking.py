@@ -33,12 +33,14 @@ class Marking(Activity):
         self._coming = ""
         self._left_s = math.inf
         self._asked_weather = False
-        self._resume()
+        self._ask_what_is_owed()
+        if made := len(self.night.rows()):
+            desk.say(f"Resumed after {self.night.post.routine.word} {made} of {self.night.post.sight.name}.")
 
     def commands(self) -> list[Command]:
         return [
             Command("M", "missed", "A wire was missed", self._miss),
-            Command("Backspace", "take back", "Take back the last mark, or a skip or new plan", self._take_back),
+            Command("Backspace", "take back", "Take back the last mark, level, skip or new plan", self._take_back),
             Command("N", "next", "The next star: close this sight as it is", self._next),
         ]
 
@@ -68,7 +70,7 @@ class Marking(Activity):
         if self.night.document.get((*post.where, "exclude")) is True:
             self.desk.say(f"{post.sight.name} has no time after reversal. It stays in the book, excluded.", doubt=True)
         elif had_rows:
-            self.interview.closing(post)
+            self.interview.closing(post, just_finished=True)
             if post.sight.name == "?":
                 self.interview.body(post)
             if self._changes_face(post):
@@ -76,8 +78,7 @@ class Marking(Activity):
 
     def settle(self) -> None:
         night = self.night
-        owes_angles = self.questions.any(lambda each: each.topic == "angle" and each.about == night.post.where)
-        if night.next_row() is None and not owes_angles:
+        if night.next_row() is None and not self._owes_angles():
             self.finish()
         if night.post is not self._post:
             self._arrive()
@@ -98,13 +99,16 @@ class Marking(Activity):
         return replace(
             screen,
             settings=what_next.settings(night, now),
-            countdown=what_next.countdown(night, now),
+            countdown=("", "Type the reading") if self._owes_angles() else what_next.countdown(night, now),
             progress=what_next.progress(night),
             aside=self._coming,
             advice=what_next.advice(night, now),
             on_sun=bool(body and body.is_sun),
             finder=self._chart(now),
         )
+
+    def _owes_angles(self) -> bool:
+        return self.questions.any(lambda each: each.topic == "angle" and each.about == self.night.post.where)
 
     def _changes_face(self, before: Post) -> bool:
         after = self.night.post
@@ -133,13 +137,15 @@ class Marking(Activity):
         self.desk.say(f"{marked.post.sight.name}, {marked.post.routine.word} {marked.number}: missed")
 
     def _take_back(self) -> None:
+        if self.questions.step_back():
+            return
         taken = self.night.take_back()
         if taken is None:
             raise InputError("There is no mark to take back.")
         post, row = taken
         self._latest = None
-        self.questions.drop(lambda each: each.about >= post.where)
-        self.interview.owed_angles(self.night.post)
+        self.questions.drop(lambda each: each.about >= post.where or each.topic == "level")
+        self._ask_what_is_owed()
         self.desk.sound("missed")
         number = len(self.night.rows()) + 1
         self.desk.say(f"{post.sight.name}, {post.routine.word} {number}: taken back" if row else "Taken back.")
@@ -174,13 +180,11 @@ class Marking(Activity):
         self.questions.drop(lambda each: each.topic == "angle" and each.label.endswith(f" {row.position + 1}"))
         self.interview.angles(post, row, post.routine.angles or ("circle",), ut1_s)
 
-    def _resume(self) -> None:
-        night = self.night
-        if night.rows():
-            self.interview.owed_angles(night.post)
-            self.desk.say(f"Resumed after {night.post.routine.word} {len(night.rows())} of {night.post.sight.name}.")
-        elif where := night.latest():
-            self.interview.closing(night.post_at(where))
+    def _ask_what_is_owed(self) -> None:
+        if self.night.rows():
+            self.interview.owed_angles(self.night.post)
+        elif where := self.night.latest():
+            self.interview.closing(self.night.post_at(where))
 
     def _arrive(self) -> None:
         post = self._post = self.night.post

@@ -10,7 +10,7 @@ from starpair.methods import METHODS, find_method
 from starpair.observing import recording
 from starpair.observing.comparisons import UNCHECKED, is_compared
 from starpair.observing.questions import Question
-from starpair.observing.routine import is_paired, method_of
+from starpair.observing.routine import is_paired, method_of, needs_weather
 from starpair.observing.running import Running, running_result
 from starpair.units.formatting import format_signed
 from starpair_app.pier.activities.base import Command, Desk, Screen
@@ -31,6 +31,7 @@ class Observing(Marking):
         self._reckoning: Future[Running] | None = None
         self._reckoned: tuple[Document, set[int]] | None = None
         self._marked_yet = False
+        self.settle()
         if not self.night.document.tables("set"):
             self._ask_method()
 
@@ -65,7 +66,7 @@ class Observing(Marking):
         screen, running = super().screen(), self.running
         result = "   ".join(filter(None, [*running.results, running.outlook(self._target_arcsec)]))
         flag = running.flag and f"{running.flag}. A observes it again, X leaves it out."
-        return replace(screen, advice=screen.advice or self._offer(), result=result, flag=flag)
+        return replace(screen, advice=" ".join(filter(None, [screen.advice, self._offer()])), result=result, flag=flag)
 
     def pass_time(self) -> None:
         super().pass_time()
@@ -118,20 +119,15 @@ class Observing(Marking):
             raise InputError("The instrument has a compensator, so no level is read.")
         if self.questions.first and self.questions.first.topic == "level":
             return
-        where = night.post.where
-        if not night.rows() and not self.star_is_near():
-            where = night.latest() or where
+        where, latest = night.post.where, None if night.rows() else night.latest()
+        if latest and (night.spare or not night.document.get((*latest, "level"))):
+            where = latest
         if night.spare and where == night.post.where:
             raise InputError("The level belongs to a sight: mark a star or name it with B first.")
         if instrument.level is None:
             self.interview.level_value(lambda: self.interview.level(night.post_at(where)))
         else:
             self.interview.level(night.post_at(where))
-
-    def star_is_near(self) -> bool:
-        """Whether the telescope is likely to be set for the next star by now, because the last has its level."""
-        latest = self.night.latest()
-        return not self.night.spare and (latest is None or bool(self.night.document.get((*latest, "level"))))
 
     def _skip(self, *, whole: bool) -> None:
         night, post = self.night, self.night.post
@@ -210,6 +206,8 @@ class Observing(Marking):
     def _ask_method(self) -> None:
         def accept(text: str) -> None:
             self.night.change(self.night.draft.with_value(("set", 0, "method"), find_method(text).name))
+            if not needs_weather(self.night.post.content):
+                self.questions.drop(lambda each: each.topic == "weather")
 
         self.questions.ask(Question("Method", ", ".join(METHODS), accept, "words"))
 

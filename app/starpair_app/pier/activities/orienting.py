@@ -71,7 +71,7 @@ class Orienting(Activity):
             body.name,
             " · ".join(about_body(body)),
             circle_settings(self._aim(), instrument),
-            aside="\n".join(["Or", *(each.name for each in self._bodies[1:4])]),
+            aside="\n".join(["Other stars", *(each.name for each in self._bodies[1:4])]),
             advice=f"Bring the crosshair on {what} and press Space. "
             + "Esc if no check is wanted." * bool(self._fixes),
             on_sun=body.is_sun,

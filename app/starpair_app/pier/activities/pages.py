@@ -40,9 +40,7 @@ class PackingUp(Page):
         lines = [_sentence(each) for each in self._missing]
         if len(lines) > _MOST_LINES:
             lines[_MOST_LINES - 1 :] = [f"… and {len(lines) - _MOST_LINES + 1} more"]
-        awaited = (
-            f"{self._awaited} sight{'s are' if self._awaited > 1 else ' is'} not observed, and can be another time."
-        )
+        awaited = f"Sights still awaited, which stay in the book: {self._awaited}"
         title = "Still missing" if lines else "Nothing is missing"
         return Screen("Before packing up", title, page=tuple(lines), is_page=True, advice=awaited * bool(self._awaited))
 

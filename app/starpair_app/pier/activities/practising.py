@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from starpair.observing.post import ut1_of
 from starpair.observing.practice import Score, score
 from starpair.observing.recording import with_setting
 from starpair.units.formatting import format_signed
@@ -21,13 +22,26 @@ class Practising(Marking):
 
     def commands(self) -> list[Command]:
         leave = Command("Esc", "quit", "End the practice", self.desk.close)
-        return [*super().commands()[::2], leave] if self.started and not self.night.spare else [leave]
+        return (
+            [*(each for each in super().commands() if each.key == "N"), leave]
+            if self.started and not self.night.spare
+            else [leave]
+        )
 
     def space(self, tick: float) -> None:
         if not self.started:
             self.started = True
         elif not self.night.spare:
+            night, wires = self.night, self.night.post.expectation.wires
+            ut1_s = ut1_of(night.post.content.clock, night.clock.at(tick))
+            nearest = min(range(len(wires)), key=lambda wire: abs(wires[wire] - ut1_s))
+            while len(night.rows()) < nearest:  # here it is known which wires went by
+                night.mark(None)
+            wire = len(night.rows())
             super().space(tick)
+            self.desk.say(
+                f"Wire {wire + 1}: {abs(ut1_s - wires[wire]):.3f} s {'late' if ut1_s > wires[wire] else 'early'}"
+            )
 
     def settle(self) -> None:
         super().settle()
@@ -52,7 +66,9 @@ class Practising(Marking):
         if self.night.spare:
             return Screen("Practice", "Your score" if self.score else "Too few marks to score", page=self._verdict())
         screen = replace(super().screen(), settings=(), finder=None, aside="", countdown=("", ""), advice="")
-        return replace(screen, passage=self.night.post.expectation, result=self._so_far())
+        return replace(
+            screen, heading="Practice: a simulated star", passage=self.night.post.expectation, result=self._so_far()
+        )
 
     def _rescore(self) -> None:
         night = self.night
@@ -97,5 +113,5 @@ class Practising(Marking):
 def _introduction(stars: int) -> tuple[str, ...]:
     return (
         f"{stars} stars cross the wires in real time, fast and slow ones in turn. It takes about four minutes.",
-        "Sit 60 cm from the screen. Press Space as each wire cuts the star in half, and M for a wire that you missed.",
+        "Sit 60 cm from the screen. Press Space as each wire cuts the star in half.",
     )

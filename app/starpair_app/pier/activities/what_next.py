@@ -2,15 +2,18 @@
 
 import math
 
+import numpy as np
+
 from starpair.book.values import is_blank
 from starpair.observing import recording
+from starpair.observing.comparisons import utc_dial
 from starpair.observing.expectation import can_be_found
 from starpair.observing.night import Night
-from starpair.observing.post import Post, span_text
+from starpair.observing.post import Post, count_of, span_text
 from starpair.observing.recording import Row
 from starpair.observing.routine import method_of, vertical_key
-from starpair.units.constants import DAY_S
-from starpair.units.formatting import format_angle, format_gon
+from starpair.units.constants import DAY_S, TIME_SECOND
+from starpair.units.formatting import format_angle, format_gon, format_time
 from starpair_app.pier.activities.base import about_body, circle_settings
 
 _MOST_DOTS = 24
@@ -22,6 +25,17 @@ def heading(night: Night) -> str:
     sets, sights = len(night.draft.tables("set")), len(post.content.sights)
     parts = [method.title if method else post.content.method, f"set {post.content.index + 1} of {sets}"]
     return " · ".join([*parts, f"sight {post.sight.index + 1} of {sights}"])
+
+
+def clocks(night: Night) -> list[str]:
+    """The book's clock as it reads, and UTC and local sidereal time with its correction."""
+    content, now, utc = night.post.content, night.now(), utc_dial(night)
+    texts = (
+        content.clock.dial.text(count_of(content.clock, night.clock.now()), 3),
+        utc.text(utc.count_at(now), 3),
+        format_time(float(content.sky.sidereal(np.array([now]))[0]) / TIME_SECOND, 3),
+    )
+    return [each[:8].replace(" ", ":") for each in texts]  # cut, not rounded, as a clock does
 
 
 def title(night: Night) -> str:
@@ -38,7 +52,7 @@ def title(night: Night) -> str:
 def subtitle(night: Night) -> str:
     post, row = night.post, night.next_row()
     sight, method = post.sight, method_of(post.content)
-    parts = about_body(sight.body) if sight.body else ["the mark"]
+    parts = about_body(sight.body)
     if post.routine.reverses:
         first, second = sight.face.split("-")
         parts.append(f"FACE {second}" if row and row.after_reversal else f"FACE {first}, then {second}")
@@ -60,6 +74,8 @@ def settings(night: Night, now: float) -> tuple[tuple[str, str], ...]:
         reading = (math.pi / 2 - aim.zenith_distance) * (1 + double) - content.instrument.index
         text = format_gon(reading, 3) if content.instrument.circle_unit == "gon" else format_angle(reading, 0)
         vertical = ("Twice the altitude" if double else "Altitude", text)
+    elif post.expectation.zenith_distance is not None and (post.routine.kind == "passage" or post.sight.index % 2):
+        vertical = ("Vertical: leave it clamped", vertical[1])
     return horizontal, vertical
 
 
