@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from urllib.parse import urljoin
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import (
@@ -148,7 +149,7 @@ class ManualViewer(QDialog):
         if link.scheme() in ("http", "https"):
             QDesktopServices.openUrl(link)
         else:
-            self.show_page(f"{link.path() or self.page.partition('#')[0]}#{link.fragment()}".removesuffix("#"))
+            self.show_page(urljoin(self.page, link.toString()))
 
     def _find(self) -> None:
         if not self.browser.find(self._sought.text()):
