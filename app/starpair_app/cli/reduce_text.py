@@ -70,7 +70,9 @@ def _section(section: Section) -> Iterator[str]:
     rows = [("", *section.columns, "")] if section.columns else []
     count = max((len(line.values) for line in section.lines), default=0)
     rows += [(each.label, *each.values, *[""] * (count - len(each.values)), each.formula) for each in section.lines]
-    widths = [max(len(row[column]) for row in rows if column < len(row) - 1) for column in range(count + 1)] if rows else []
+    widths = (
+        [max(len(row[column]) for row in rows if column < len(row) - 1) for column in range(count + 1)] if rows else []
+    )
     yield from ("", f"  {section.title}")
     for label, *values, formula in rows:
         cells = (value.rjust(width) for value, width in zip(values, widths[1:], strict=False))

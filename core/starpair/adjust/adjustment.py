@@ -14,7 +14,7 @@ from starpair.units.constants import TIME_SECOND, Floats
 
 _LONGEST_STEP = 0.25  # radians
 _CONVERGED = 1e-7  # a step this small leaves an error of its square, and of a thousandth of it from refraction
-_MOST_STEPS = 40
+_MOST_STEPS = 25
 
 
 @dataclass(frozen=True)
@@ -51,8 +51,13 @@ def as_angle(name: str) -> float:
     return TIME_SECOND if name in ("clock", "personal_equation") else 1.0
 
 
-def adjust(problem: Problem, noise_of: Callable[[Problem, Linearised], Noise], guess: dict[str, float]) -> Solution:
-    """The solution nearest to the starts, or to `guess` where that has a value. It may leave unknowns undetermined."""
+def adjust(
+    problem: Problem, noise_of: Callable[[Problem, Linearised], Noise], guess: dict[str, float], reach: float = math.inf
+) -> Solution:
+    """The solution nearest to the starts, or to `guess` where that has a value. It may leave unknowns undetermined.
+
+    The search is given up at a step longer than `reach`.
+    """
     equations = Equations(problem)
     starts = np.array(list(problem.starts.values()))
     values = np.array([guess.get(name, start) for name, start in problem.starts.items()])
@@ -67,6 +72,8 @@ def adjust(problem: Problem, noise_of: Callable[[Problem, Linearised], Noise], g
             found = fit.with_found_scatter()
             solved = dict(zip(problem.starts, (values + found.step).tolist(), strict=True))
             return Solution(problem, solved, rows, found, fit)
+        if longest > reach:
+            break
         values = values + fit.step * min(1.0, _LONGEST_STEP / longest)
         if longest > 1e-3:
             noise = None  # the weights depend on where the bodies are

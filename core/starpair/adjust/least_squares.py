@@ -43,7 +43,7 @@ MODEL = Scatter()
 
 
 class Fit:
-    """The step that minimises design · step + misclosures. `departures` are the unknowns' distances from their starts."""
+    """The step that minimises design · step + misclosures. `departures` are the unknowns less their starts."""
 
     def __init__(
         self,

@@ -81,13 +81,17 @@ class SightReader:
                     message = f'has {len(column)} readings for {rows} times; write "" for one that was missed'
                     remarks.error(message, values.where[key])
             for position in range(rows):
-                time, *angles = (column[position] if position < len(column) else None for column in columns)
+                time, turns, circle, vertical = (
+                    column[position] if position < len(column) else None for column in columns
+                )
                 count, number = None, len(readings) + 1
                 try:
                     count = time and self.timeline.place(time)
                 except InputError as error:
                     remarks.error(error, (*values.where[keys[0]], position))
-                readings.append(Reading(number, position, after_reversal, count, *angles, excluded=number in excluded))  # type: ignore[misc]
+                readings.append(
+                    Reading(number, position, after_reversal, count, turns, circle, vertical, number in excluded)
+                )
                 if number in excluded:  # an unreadable cell may be set aside like any other
                     cells = [(*values.where[key], position) for key in keys if key in values]
                     remarks.errors[:] = [error for error in remarks.errors if error.where not in cells]

@@ -16,7 +16,12 @@ from starpair.reduction.night import combine_sets
 from starpair.reduction.references import reference_warnings, references
 from starpair.reduction.results import Reduction, SetResult
 from starpair.reduction.sets import describe_solution
+from starpair.reduction.slips.night import with_slips
+from starpair.reduction.slips.stars import misplaced_stars
+from starpair.reduction.slips.symptoms import Examination, examine
+from starpair.reduction.slips.trials import Search
 from starpair.reduction.solving import solve
+from starpair.sky.catalogue import Catalogue
 
 _MOST_ROUNDS = 6
 
@@ -24,14 +29,23 @@ _MOST_ROUNDS = 6
 def reduce_book(
     book: Book, *, find_slips: bool = True, progress: Callable[[int, int], object] | None = None
 ) -> Reduction:
-    """Never raises for what a book holds. `progress` is told how many sets are done, and of how many."""
+    """Never raises for what a book holds. `progress` is told how many sets are done, and of how many.
+
+    Without `find_slips` the signs of a slip are still reported, but no explanation is searched for.
+    """
+
+    def reduce_sets() -> list[tuple[SetResult, Examination]]:
+        done = []
+        for parsed, each in zip(book.sets, carried, strict=True):
+            done.append(_reduce_set(Same(parsed), each, book.catalogue))
+            if progress:
+                progress(len(done), len(book.sets))
+        return done
+
     carried = [NOTHING] * len(book.sets)
-    sets: list[SetResult] = []
-    for parsed in book.sets:
-        sets.append(_reduce_set(Same(parsed), NOTHING))
-        if progress:
-            progress(len(sets), len(book.sets))
+    outcomes = reduce_sets()
     for rounds_left in reversed(range(_MOST_ROUNDS)):
+        sets = [result for result, _ in outcomes]
         carrier = Carrier(sets, combine_sets(sets))
         wanted = [
             carrier.carried(parsed.content, result) if parsed.content and result.results else before
@@ -40,13 +54,17 @@ def reduce_book(
         if wanted == carried or not rounds_left:
             break
         carried = wanted
-        sets = [_reduce_set(Same(parsed), each) for parsed, each in zip(book.sets, carried, strict=True)]
+        outcomes = reduce_sets()
     sets = [carrier.with_its_error(result, each) for result, each in zip(sets, carried, strict=True)]
-    sets = [replace(each, warnings=(*each.warnings, *each.disagreements)) if each.disagreements else each for each in sets]
+    search = Search(book, lambda: progress(len(sets), len(sets)) if progress else None) if find_slips else None
+    sets = with_slips(book, sets, [examined for _, examined in outcomes], carried, search)
+    sets = [
+        replace(each, warnings=(*each.warnings, *each.disagreements)) if each.disagreements else each for each in sets
+    ]
 
     good = [each for each in sets if each.results]
     night = combine_sets(good)
-    add_geodetic(book.site, night)
+    add_geodetic(book.site, night, good)
     warnings = (*book.warnings, *night.warnings, *reference_warnings(book, good))
     return Reduction(book, tuple(sets), night.results, night.marks, warnings, references(book, good))
 
@@ -59,19 +77,21 @@ def _method_name(parsed: ParsedSet) -> str:
 
 
 @functools.lru_cache(maxsize=4096)
-def _reduce_set(same: Same, carried: Carried) -> SetResult:
+def _reduce_set(same: Same, carried: Carried, catalogue: Catalogue) -> tuple[SetResult, Examination]:
     parsed: ParsedSet = same.value
     blank = SetResult(parsed.index, _method_name(parsed), warnings=parsed.warnings, content=parsed.content)
     if parsed.excluded:
-        return replace(blank, excluded=True)
+        return replace(blank, excluded=True), Examination()
     if parsed.errors or parsed.content is None:
-        return replace(blank, errors=parsed.errors)
+        return replace(blank, errors=parsed.errors), Examination()
+    warnings = (*parsed.warnings, *misplaced_stars(parsed.content, catalogue))
     try:
-        result = describe_solution(solve(carried.into(parsed.content)))
+        solved = solve(carried.into(parsed.content))
     except UnfinishedError as error:
-        return replace(blank, warnings=(*parsed.warnings, error.finding))
+        return replace(blank, warnings=(*warnings, error.finding)), Examination()
     except BookError as error:
-        return replace(blank, errors=(error.finding,))
+        return replace(blank, errors=(error.finding,), warnings=warnings), Examination()
     except GeometryError as error:
-        return replace(blank, errors=(Finding(str(error), parsed.content.where),))
-    return replace(result, warnings=(*parsed.warnings, *result.warnings))
+        return replace(blank, errors=(Finding(str(error), parsed.content.where),), warnings=warnings), Examination()
+    result = describe_solution(solved)
+    return replace(result, warnings=(*warnings, *result.warnings)), examine(solved, {})

@@ -53,7 +53,12 @@ class Series:
             {"book": each.book, "date": str(each.date), "observer": each.observer, **each.estimate.to_json()}
             for each in self.nights
         ]
-        return {"nights": nights, "within": self.within, "between": self.between, "offsets": estimates_json(self.offsets)}
+        return {
+            "nights": nights,
+            "within": self.within,
+            "between": self.between,
+            "offsets": estimates_json(self.offsets),
+        }
 
 
 @dataclass(frozen=True)
@@ -137,7 +142,9 @@ def _marks_in_order(reduction: Reduction) -> list[str]:
 
 def _same_readings(first: Reduction, second: Reduction) -> bool:
     def readings(reduction: Reduction) -> Iterator[object]:
-        yield from ((each.content.date, [s.readings for s in each.content.used]) for each in reduction.sets if each.content)
+        yield from (
+            (each.content.date, [s.readings for s in each.content.used]) for each in reduction.sets if each.content
+        )
 
     return bool(first.night) and first.night == second.night and list(readings(first)) == list(readings(second))
 
@@ -166,7 +173,9 @@ def _series(quantity: str, nights: list[NightValue], night: Night) -> Series | N
     label = LABELS[quantity].lower()
     values = np.array([difference(quantity, each.estimate.value, nights[0].estimate.value) for each in nights])
     sigmas = np.array([each.estimate.sigma for each in nights])
-    if quantity.endswith("_deg") and np.ptp(values) > max(_FARTHEST_NIGHTS_DEG, 10 * max(e.estimate.total for e in nights)):
+    if quantity.endswith("_deg") and np.ptp(values) > max(
+        _FARTHEST_NIGHTS_DEG, 10 * max(e.estimate.total for e in nights)
+    ):
         low, high = nights[int(values.argmin())].book, nights[int(values.argmax())].book
         message = f"{low} and {high} differ by {np.ptp(values) * 60:.1f}′ in the {label}, which is not combined"
         night.warnings.append(Finding(f"{message}: they are of different stations or marks, or one has a slip"))

@@ -50,7 +50,9 @@ def _combine_clock(sets: list[SetResult], night: Night) -> None:
     if not sets or (first := sets[0].content) is None:
         return
     if others := [each for each in sets if each.content and each.content.clock.dial.keeps != first.clock.dial.keeps]:
-        message = f"its clock keeps another time than that of set {first.index + 1}, which the night's correction is for"
+        message = (
+            f"its clock keeps another time than that of set {first.index + 1}, which the night's correction is for"
+        )
         night.warnings.append(Finding(message, ("set", others[0].index)))
         sets = [each for each in sets if not any(each is other for other in others)]
     counts, corrections = zip(*map(correction_at_middle, sets), strict=True)

@@ -61,6 +61,8 @@ def format_estimate(quantity: str, estimate: Estimate) -> str:
     text = f"{format_value(quantity, estimate.value, places)} {format_error(quantity, estimate.sigma, places)}"
     if estimate.systematic is None:
         return text
+    if not estimate.systematic:
+        return f"{text} (no systematic error given)"
     return f"{text} ({format_error(quantity, estimate.systematic, places)} systematic)"
 
 

@@ -50,8 +50,8 @@ def reference_warnings(book: Book, sets: Sequence[SetResult]) -> Iterator[Findin
     ut1, pole = _sources(sets)
     if "none" in ut1:
         yield Finding(
-            "the IERS table has no Earth orientation for this date, so UT1 − UTC is taken as zero: that may cost 0.9 s, "
-            "or 14″ of longitude"
+            "the IERS table has no Earth orientation for this date, so UT1 − UTC is taken as zero: that may cost "
+            "0.9 s, or 14″ of longitude"
             + (", and the unknown polar motion 0.5″" if "none" in pole else "")
             + "; give dut1_s under [earth], or load a newer table with `starpair earth`"
         )
@@ -61,7 +61,9 @@ def reference_warnings(book: Book, sets: Sequence[SetResult]) -> Iterator[Findin
             "instantaneous pole, which may be 0.5″ from the conventional one"
         )
     on_utc = [each for each in sets if each.content and each.content.clock.dial.keeps == "utc"]
-    doubt_s = max((each.content.clock.dial.earth.dut1_sigma_s(each.ut1_s or 0) for each in on_utc if each.content), default=0)
+    doubt_s = max(
+        (each.content.clock.dial.earth.dut1_sigma_s(each.ut1_s or 0) for each in on_utc if each.content), default=0
+    )
     if "none" not in ut1 and doubt_s > _WORTH_A_WARNING_S:
         yield Finding(
             f"UT1 − UTC is a prediction, good to about {doubt_s:.2f} s or {doubt_s * EARTH_RATE / ARCSEC:.1f}″ of "

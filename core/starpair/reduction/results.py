@@ -52,7 +52,7 @@ class Ellipse:
 
 @dataclass(frozen=True)
 class Dependence:
-    """How a result moves, in its own unit, for one radian more of the latitude or of the hour angles that were assumed."""
+    """How a result moves, in its own unit, for one radian more of the assumed latitude or hour angles."""
 
     by_latitude: float = 0.0
     by_hour_angle: float = 0.0

@@ -23,6 +23,7 @@ from starpair.sky.horizon import zenith_distance
 from starpair.units.constants import ARCMIN, DEGREE, HOUR_ANGLE
 
 WEAK_DILUTION, HOPELESS_DILUTION = 8.0, 100.0
+_NEAR = 2.5 * DEGREE
 _WORTH_REDRAFTING = 3 * ARCMIN
 _HORIZON_REFRACTION = 0.7 * DEGREE
 _WORDS = {"clock": "clock correction", "axis_azimuth": "axis's azimuth", "personal_equation": "personal equation"}
@@ -65,8 +66,11 @@ class Solved:
         return {name: math.sqrt(variances[name]) * self.on_sky(name) for name in self.sought}
 
 
-def solve(content: ObservationSet, guess: Mapping[str, float] | None = None) -> Solved:
-    """Raises BookError where the set is faulty or unfinished, and GeometryError where it cannot give its unknowns."""
+def solve(content: ObservationSet, *, patient: bool = True) -> Solved:
+    """Raises BookError where the set is faulty or unfinished, and GeometryError where it cannot give its unknowns.
+
+    A `patient` search tries other starts too; any other gives up on a solution that is degrees from the book's values.
+    """
     try:
         method = find_method(content.method)
     except InputError as error:
@@ -76,8 +80,10 @@ def solve(content: ObservationSet, guess: Mapping[str, float] | None = None) -> 
     if not any(sight.body for sight in content.used):
         raise UnfinishedError("has no readings on a star or the Sun yet", content.where)
     unknowns = _unknowns(content, method)
+    if not patient:
+        return _solve_from(content, method, unknowns, {}, _NEAR)
     try:
-        solved = _solve_from(content, method, unknowns, guess or {})
+        solved = _solve_from(content, method, unknowns, {})
     except GeometryError:
         if not (others := list(_from_other_starts(content, method, unknowns))):
             raise
@@ -99,7 +105,9 @@ def _unknowns(content: ObservationSet, method: Method) -> list[str]:
     if len(of_time := [in_words(name) for name in names if name in TIME_UNKNOWNS]) > 1:
         raise BookError(f"the stars cannot tell the {of_time[0]} from the {of_time[1]}; solve for one", where)
     if "longitude" in names and not keeps_utc:
-        raise BookError("a longitude needs a clock that keeps UTC; this one keeps local time, so solve for clock", where)
+        raise BookError(
+            "a longitude needs a clock that keeps UTC; this one keeps local time, so solve for clock", where
+        )
     return names
 
 
@@ -110,27 +118,29 @@ def _from_other_starts(content: ObservationSet, method: Method, unknowns: list[s
         for share in (1, -1, 0.4, -0.4):
             with contextlib.suppress(GeometryError, BookError):
                 guess = {name: starts.get(name, 0.0) + share * step / as_angle(name)}
-                solved = _solve_from(content, method, unknowns, guess)
+                solved = _solve_from(content, method, unknowns, guess, step)
                 if abs(solved.moved(name)) < 1.5 * step:
                     yield solved
 
 
-def _solve_from(content: ObservationSet, method: Method, unknowns: list[str], guess: Mapping[str, float]) -> Solved:
+def _solve_from(
+    content: ObservationSet, method: Method, unknowns: list[str], guess: Mapping[str, float], reach: float = math.inf
+) -> Solved:
     draft = Draft(content, unknowns, guess)
     try:
-        solved = _settled(method, draft, guess)
+        solved = _settled(method, draft, guess, reach)
         if not draft.offered or max(solved.dilutions().values(), default=0) < WEAK_DILUTION:
             return _checked(solved)
     except GeometryError:
         if not draft.offered:
             raise
-    solved = _settled(method, Draft(content, unknowns, guess, offers=False), guess)
+    solved = _settled(method, Draft(content, unknowns, guess, offers=False), guess, reach)
     if method.name in ("meridian", "doellen") or draft.offered == "index":
         solved.draft.warn(f"too few sights to solve for the {draft.offered}; the book's value is used")
     return _checked(solved)
 
 
-def _settled(method: Method, draft: Draft, guess: Mapping[str, float]) -> Solved:
+def _settled(method: Method, draft: Draft, guess: Mapping[str, float], reach: float) -> Solved:
     """Adjusts, and draws the problem up again while the station moves enough to change what a body was doing."""
     for attempt in range(4):
         method.formulate(draft)
@@ -140,7 +150,7 @@ def _settled(method: Method, draft: Draft, guess: Mapping[str, float]) -> Solved
             raise BookError(f"the {unused[0]} plays no part in these readings", (*draft.content.where, "solve"))
         if not draft.problem.starts:
             raise BookError("names no unknown", (*draft.content.where, "solve"))
-        solution = adjust(draft.problem, noise_of, dict(guess))
+        solution = adjust(draft.problem, noise_of, dict(guess), reach)
         _refuse_undetermined(draft, solution)
         before = {**draft.problem.starts, **guess}
         guess = {name: value for name, value in solution.values.items() if name in STATION_UNKNOWNS}

@@ -1,4 +1,4 @@
-"""Refraction: ERFA's A tan z + B tan³ z to 75°, blended between 75° and 82° into Bennett's formula for low altitudes."""
+"""Refraction: ERFA's A tan z + B tan³ z to 75°, blended by 82° into Bennett's formula for low altitudes."""
 
 import functools
 import math

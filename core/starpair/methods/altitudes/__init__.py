@@ -1,9 +1,9 @@
 """Latitude and time from measured altitudes anywhere in the sky."""
 
-from starpair.methods.common.measured import observe_altitudes
-from starpair.methods.common.draft import Draft
-from starpair.methods.common.method import ALMANAC_KEYS, Method
 from starpair.methods.altitudes.sheet import write_sheet
+from starpair.methods.common.draft import Draft
+from starpair.methods.common.measured import observe_altitudes
+from starpair.methods.common.method import ALMANAC_KEYS, Method
 
 
 def formulate(draft: Draft) -> None:

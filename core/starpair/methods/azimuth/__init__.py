@@ -1,10 +1,8 @@
 """The azimuth of a mark from the pole star, any star or the Sun."""
 
 from starpair.methods.azimuth.circle import formulate
-from starpair.methods.common.draft import Draft
-from starpair.methods.common.method import ALMANAC_KEYS, Method
 from starpair.methods.azimuth.sheet import write_sheet
-
+from starpair.methods.common.method import ALMANAC_KEYS, Method
 
 METHOD = Method(
     "azimuth",

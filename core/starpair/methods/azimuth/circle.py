@@ -70,6 +70,7 @@ def _faces(draft: Draft) -> list[str]:
     if not on_body & on_mark:
         raise draft.unfinished('lacks readings: it needs the circle on a body and on body = "mark" in the same face')
     for face in sorted(on_body ^ on_mark):
+        draft.left_out = True
         draft.warn(f"face {face} has no reading on {'the mark' if face in on_body else 'a body'}, and is left out")
     if len(on_body & on_mark) == 1:
         draft.warn("only one face was used, so the errors of collimation and trunnion axis go into the azimuth")

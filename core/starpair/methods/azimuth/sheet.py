@@ -71,7 +71,7 @@ def write_sheet(work: Worksheet) -> None:
     if content.by == "altitude":
         write_corrections(work, [altitude for each in pointed for altitude in each.altitudes])
     _write_bodies(work, pointed)
-    orientations = {
+    orientations: dict[str, float] = {
         face: cyclic_mean([each.orientation for each in group for _ in range(each.weight)])
         for face, group in faces.items()
     }
@@ -91,7 +91,9 @@ def write_sheet(work: Worksheet) -> None:
         work.allowance += abs(wrap(found[0] - found[-1])) / 10
         quantity = "azimuth_deg" if name == main_mark(content, list(circles)) else ""
         formula = "mean of the faces" if found[1:] else ""
-        work.give_azimuth(work.section(f"Result: {name}"), quantity, "Astronomical azimuth", cyclic_mean(found), formula)
+        work.give_azimuth(
+            work.section(f"Result: {name}"), quantity, "Astronomical azimuth", cyclic_mean(found), formula
+        )
 
 
 def _write_bodies(work: Worksheet, pointed: list[_Pointed]) -> None:

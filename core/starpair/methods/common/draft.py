@@ -53,6 +53,7 @@ class Draft:
         self.groups: list[tuple[Sight, ...]] = []  # the sights that share one setting of the telescope
         self.wires: dict[tuple[int, int], float] = {}  # known distances, by the sight's index and the reading's number
         self.offered = ""  # an unknown that was added unasked
+        self.left_out = False  # whether readings had to be set aside for want of others to go with them
         self.warnings: list[Finding] = []
         self.notes: list[str] = []
         self._offers = offers and content.solve is None

@@ -69,5 +69,6 @@ def pairs(draft: Draft, sights: Sequence[Sight], sides: Sides) -> list[tuple[Sig
         if apart(sight, groups[nearest][0]) < _SAME_SETTING:
             groups[nearest] += (sight,)
         else:
+            draft.left_out = True
             draft.warn(f"{sight.name} has no partner at its altitude, and is left out", sight.where)
     return groups

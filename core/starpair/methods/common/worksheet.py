@@ -14,13 +14,14 @@ from starpair.adjust.problem import TIME_UNKNOWNS
 from starpair.book.model import Reading, Sight
 from starpair.methods.common.draft import Draft
 from starpair.methods.common.sheet import Section
-from starpair.sky.places import SUN_SEMIDIAMETER_AT_1_AU, apparent_places, greenwich_sidereal
-from starpair.units.constants import ARCMIN, ARCSEC, EARTH_RATE, TIME_SECOND, TURN
+from starpair.sky.places import SUN_SEMIDIAMETER_AT_1_AU, apparent_places
+from starpair.units.constants import ARCMIN, ARCSEC, DAY_S, EARTH_RATE, TIME_SECOND, TURN
 from starpair.units.cyclic import wrap
 from starpair.units.formatting import format_angle, format_direction, format_signed
 
 SUN_PARALLAX_AT_1_AU = 8.794 * ARCSEC
 DIURNAL_ABERRATION = 0.320 * ARCSEC  # at the equator
+_ANCHOR_S = 600.0  # in half of this, nutation and a star's place change by under 0.002″
 
 
 def arcsec(angle: float, places: int = 2) -> str:
@@ -54,6 +55,7 @@ class Worksheet:
         self._finds_time = bool(self.time_unknown) and "time" in own
         self._time_station = Station.at(self.content, {}) if self._finds_time else self._station
         self._looked_up: dict[tuple[int, float | None], list[float]] = {}
+        self._sidereals: dict[float, float] = {}
 
         site, first = self._station.site, draft.groups[0][0]
         x, y = self.content.clock.dial.earth.pole(self._ut1_s(first, None))
@@ -85,10 +87,11 @@ class Worksheet:
 
     def sidereal(self, count: float) -> float:
         """Local sidereal time at a reading, with the book's clock correction and longitude; it runs on past 24ʰ."""
-        station = self._time_station
-        ut1_s = station.ut1_s(np.array([count]))
-        greenwich = greenwich_sidereal(ut1_s, self.content.clock.dial.earth.tt_minus_ut1_s(float(ut1_s[0])))
-        return float(greenwich[0]) + station.site.longitude + (0.0 if self._finds_time else self._pole_hour_angle)
+        anchor, since_s = self._anchored(count)
+        if anchor not in self._sidereals:
+            station = self._time_station
+            self._sidereals[anchor] = float(station.sky.sidereal(station.ut1_s(np.array([anchor])))[0])
+        return self._sidereals[anchor] + since_s * EARTH_RATE + (0.0 if self._finds_time else self._pole_hour_angle)
 
     def place(self, sight: Sight, count: float | None = None) -> tuple[float, float]:
         """The geocentric apparent α and δ at a reading, or at the sight's middle."""
@@ -173,6 +176,11 @@ class Worksheet:
             section.add(label, formula, arcsec(angle, 3 if name == "micrometer" else 2), is_result=True)
             self.classical[f"{name}_arcsec"] = angle / ARCSEC
 
+    def _anchored(self, count: float) -> tuple[float, float]:
+        """A round count nearby, for which the slow things are worked out once, and the seconds of UT1 since."""
+        clock, anchor = self.content.clock, round(count / _ANCHOR_S) * _ANCHOR_S
+        return anchor, (count - anchor) * (1 + clock.rate_s_per_day / DAY_S) / clock.dial.seconds_per_ut1_second
+
     def _ut1_s(self, sight: Sight, count: float | None) -> float:
         counts = counts_of(sight.timed) if count is None else [count]
         if not counts:
@@ -182,6 +190,8 @@ class Worksheet:
 
     def _look_up(self, sight: Sight, count: float | None) -> list[float]:
         assert sight.body is not None
+        if count is not None and not sight.body.is_sun:
+            count = self._anchored(count)[0]
         key = sight.index, count
         if key not in self._looked_up:
             ut1_s = self._ut1_s(sight, count)

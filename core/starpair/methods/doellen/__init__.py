@@ -2,11 +2,11 @@
 
 import math
 
-from starpair.methods.common.planes import WEST, collimation_term, observe_plane
-from starpair.units.cyclic import nearest
 from starpair.methods.common.draft import Draft
 from starpair.methods.common.method import ALMANAC_KEYS, Method
+from starpair.methods.common.planes import WEST, collimation_term, observe_plane
 from starpair.methods.doellen.sheet import write_sheet
+from starpair.units.cyclic import nearest
 
 
 def formulate(draft: Draft) -> None:

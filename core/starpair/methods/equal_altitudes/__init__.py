@@ -1,7 +1,6 @@
 """Latitude and time from three or more stars on one almucantar (Gauss; the astrolabe)."""
 
 from starpair.methods.common.almucantar import observe_almucantar
-
 from starpair.methods.common.draft import Draft
 from starpair.methods.common.method import ALMANAC_KEYS, Method
 from starpair.methods.equal_altitudes.sheet import write_sheet

@@ -2,10 +2,10 @@
 
 from starpair.adjust.problem import Condition, Pointing
 from starpair.book.findings import BookError
-from starpair.methods.common.levels import check_one_level
-from starpair.methods.common.pairing import pairs
 from starpair.methods.common.draft import Draft, UnfinishedError
+from starpair.methods.common.levels import check_one_level
 from starpair.methods.common.method import ALMANAC_KEYS, Method
+from starpair.methods.common.pairing import pairs
 from starpair.methods.horrebow_talcott.sheet import write_sheet
 
 

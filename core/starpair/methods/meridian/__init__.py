@@ -1,8 +1,8 @@
 """Time from transits through the meridian (Mayer)."""
 
-from starpair.methods.common.planes import WEST, collimation_term, observe_plane
 from starpair.methods.common.draft import Draft
 from starpair.methods.common.method import ALMANAC_KEYS, Method
+from starpair.methods.common.planes import WEST, collimation_term, observe_plane
 from starpair.methods.meridian.sheet import write_sheet
 
 

@@ -1,9 +1,9 @@
 """Latitude from two stars at one altitude, north and south (Pewzow)."""
 
 from starpair.methods.common.almucantar import observe_almucantar
-from starpair.methods.common.pairing import pairs
 from starpair.methods.common.draft import Draft
 from starpair.methods.common.method import ALMANAC_KEYS, Method
+from starpair.methods.common.pairing import pairs
 from starpair.methods.pewzow.sheet import write_sheet
 
 

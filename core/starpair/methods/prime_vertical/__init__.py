@@ -1,9 +1,9 @@
 """Latitude from transits through the prime vertical: two stars, or Struve's one."""
 
-from starpair.methods.common.pairing import require_both_sides
-from starpair.methods.common.planes import collimation_term, observe_plane
 from starpair.methods.common.draft import Draft
 from starpair.methods.common.method import ALMANAC_KEYS, Method
+from starpair.methods.common.pairing import require_both_sides
+from starpair.methods.common.planes import collimation_term, observe_plane
 from starpair.methods.prime_vertical.sheet import write_sheet
 
 

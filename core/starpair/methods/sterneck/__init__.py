@@ -1,9 +1,9 @@
 """Latitude from measured zenith distances near the meridian, north and south (Sterneck)."""
 
-from starpair.methods.common.measured import observe_altitudes
-from starpair.methods.common.pairing import require_both_sides
 from starpair.methods.common.draft import Draft
+from starpair.methods.common.measured import observe_altitudes
 from starpair.methods.common.method import ALMANAC_KEYS, Method
+from starpair.methods.common.pairing import require_both_sides
 from starpair.methods.sterneck.sheet import write_sheet
 
 

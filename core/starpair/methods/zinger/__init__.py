@@ -1,9 +1,9 @@
 """Time from equal altitudes east and west: Zinger's pairs, and corresponding altitudes of the Sun."""
 
 from starpair.methods.common.almucantar import observe_almucantar
-from starpair.methods.common.pairing import pairs
 from starpair.methods.common.draft import Draft
 from starpair.methods.common.method import ALMANAC_KEYS, Method
+from starpair.methods.common.pairing import pairs
 from starpair.methods.zinger.sheet import write_sheet
 
 
