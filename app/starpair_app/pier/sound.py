@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, QTemporaryDir, QUrl
 
 _RATE_HZ = 22050
 _FADE_S = 0.004
+_TAIL_S = 0.3  # Qt pauses its stream as a sound ends, and would play what is left of it with the next
 # Each sound's notes as (pitch in Hz, seconds); pitch 0 is a rest.
 TUNES = {
     "notice": ((660, 0.12), (0, 0.06), (660, 0.12)),
@@ -24,7 +25,7 @@ TUNES = {
 
 def wave_file(name: str) -> bytes:
     notes = []
-    for pitch_hz, length_s in TUNES[name]:
+    for pitch_hz, length_s in (*TUNES[name], (0, _TAIL_S)):
         times_s = np.arange(round(length_s * _RATE_HZ)) / _RATE_HZ
         swell = np.minimum(1, np.minimum(times_s, length_s - times_s) / _FADE_S)
         notes.append(swell * np.sin(2 * np.pi * pitch_hz * times_s))

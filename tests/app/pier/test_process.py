@@ -88,7 +88,7 @@ def test_each_sound_is_another_and_short():
     assert len(files) == len(TUNES)
     for content in files:
         with wave.open(io.BytesIO(content)) as file:
-            assert 0.03 < file.getnframes() / file.getframerate() < 0.6
+            assert 0.03 < file.getnframes() / file.getframerate() < 1
 
 
 def test_without_the_audio_libraries_there_is_silence(qapp, monkeypatch):
