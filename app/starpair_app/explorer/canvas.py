@@ -35,7 +35,6 @@ class ExplorerCanvas(MovingCanvas):
         self.panels: Sequence[Panel] = ()
         self._drag: tuple[Panel, Drag] | None = None
         self._placed = self.situation
-        self.emphasis = 1.2
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleDescription("Left and right move the first star, up and down the second; Shift is faster.")
 
@@ -44,6 +43,7 @@ class ExplorerCanvas(MovingCanvas):
         changed = {f.name for f in fields(situation) if getattr(situation, f.name) != getattr(self.situation, f.name)}
         same = (view, hidden, pairs) == (self.view, self.hidden, self.pairs) and changed <= {*view.stars, "seed"}
         self.view, self.situation, self.hidden, self.pairs = view, situation, hidden, pairs
+        self.emphasis = 1.05 if view is VIEWS["both"] else 1.2
         if same:
             self.update()
         else:

@@ -39,11 +39,18 @@ class View:
 
     def draw(self, figure: Figure, situation: Situation, look: Look) -> Sequence[Panel]:
         panels = self.panels(situation)
-        mosaic = figure.subplot_mosaic(self.layout)
+        crowded = len(panels) > 3
+        mosaic = figure.subplot_mosaic(self.layout, height_ratios=(3, 2) if crowded else None)
         for letter, panel in zip("abcde", panels, strict=False):
             panel.draw(mosaic[letter], situation, look)
+        if crowded:  # each map stands on its cut, whose scale it shares
+            for upper, lower in ("ad", "ce"):
+                mosaic[upper].set_xlabel("")
+                mosaic[upper].tick_params(labelbottom=False)
+                mosaic[lower].set_title("")
         formula = "      ".join(f"${part}$" for part in self.formula.split(" & "))
-        figure.suptitle(formula, alpha=0 if look.hidden else 1)  # it keeps its room, so that nothing jumps
+        # Hidden, it keeps its room, so that nothing jumps.
+        figure.suptitle(formula, size="medium", alpha=0 if look.hidden else 1)
         return panels
 
     def caption(self, situation: Situation) -> str:

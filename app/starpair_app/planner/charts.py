@@ -111,7 +111,7 @@ class Charts(QObject):
             self.sky.set_moving(plot.moving if plot else [])
 
     def _draw_timeline(self, figure: Figure, colours: Colours) -> None:
-        if plot := self._plan and Timeline(figure, colours, self._plan, self._target):
+        if plot := Timeline(figure, colours, self._plan, self._target) if self._plan else None:
             plot.follow(self.ut1_s, self._entry)
         if figure is self.timeline.figure:
             self._timeline = plot
@@ -131,7 +131,7 @@ class Charts(QObject):
                 if index is not None:
                     self.entry_clicked.emit(self._plan.entries[index])
 
-        canvas.mpl_connect("button_press_event", click)  # type: ignore[arg-type]
+        canvas.mpl_connect("button_press_event", click)
 
     def _click_timeline(self, event: MouseEvent, plan: Plan) -> int:
         moment = event.xdata or 0.0

@@ -79,6 +79,8 @@ class HandDialog(EntryDialog):
             edit.setPlaceholderText(edit.accessibleName())
             edit.textEdited.connect(lambda: self._try.setDefault(True))
             row.addWidget(edit)
+        self.names[1].returnPressed.connect(self._start)  # with the list of names open, Enter reaches no button
+        self.remark.setText("Name the stars, and press Enter to see when they would serve tonight.")
         row.addWidget(self._try)
         self.page.insertLayout(0, row)
         for earlier, later in zip((*self.names, self._try), (self.names[1], self._try, self.table), strict=True):

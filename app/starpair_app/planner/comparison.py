@@ -62,7 +62,7 @@ class ComparisonDialog(QDialog):
         quantity = self.quantity.currentText()
         sigma = plan.sigmas_arcsec.get(quantity)
         floor = plan.systematic_arcsec if plan.quantity == quantity else None
-        remark = plan.problem or (f"beside it, {sigma_text(quantity, floor)} systematic" if floor else "")
+        remark = plan.problem or (f"systematic floor {sigma_text(quantity, floor)}" if floor else "")
         error = sigma_text(quantity, sigma) if sigma else ""
         return METHODS[plan.request.method].title, plan.equipment.name, str(len(plan.entries)), error, remark
 

@@ -15,10 +15,10 @@ from starpair.units.formatting import format_angle, format_time
 _BOXES_IN_A_LINE = 5
 _BOX_LABELS = {
     "times": "Times",
-    "times_reversed": "Reversed",
+    "times_reversed": "Times, reversed",
     "circle": "Circle",
     "micrometer": "Micrometer",
-    "micrometer_reversed": "Reversed",
+    "micrometer_reversed": "Microm., reversed",
     "zenith_distances": "Zenith dist.",
     "altitudes": "Altitudes",
 }

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QFontMetrics, QShowEvent
-from PySide6.QtWidgets import QApplication, QHBoxLayout, QLayout, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QBoxLayout, QHBoxLayout, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from starpair.errors import InputError
 from starpair.planning.planner import make_plan
@@ -28,8 +28,7 @@ from starpair_app.widgets.worker import Worker
 _GUESSED = "The site is guessed from the time zone: type your own."
 
 
-def _stack(layout: QLayout, *parts: QWidget, stretched: int = 0) -> QWidget:
-    assert isinstance(layout, QHBoxLayout | QVBoxLayout)
+def _stack(layout: QBoxLayout, *parts: QWidget, stretched: int = 0) -> QWidget:
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setSpacing(4)
     for number, part in enumerate(parts):
@@ -40,7 +39,9 @@ def _stack(layout: QLayout, *parts: QWidget, stretched: int = 0) -> QWidget:
 
 
 def _split(name: str, orientation: Qt.Orientation, parts: dict[QWidget, int]) -> QSplitter:
-    splitter = QSplitter(orientation, objectName=name)
+    splitter = QSplitter(orientation)
+    splitter.setObjectName(name)
+    splitter.setHandleWidth(8)
     for number, (part, share) in enumerate(parts.items()):
         splitter.addWidget(part)
         splitter.setStretchFactor(number, share)

@@ -76,5 +76,6 @@ class RedFilter(QObject):
         film = _film_of(window) or _Film(window)
         film.brightest = self._brightest
         film.setGeometry(window.rect())
+        film.setUpdatesEnabled(True)  # one that was made while Qt held back its window's updates would stay blank
         film.raise_()
         film.show()

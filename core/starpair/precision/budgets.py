@@ -9,7 +9,7 @@ from starpair.precision.method_errors import doellen_optimum_deg, prime_vertical
 from starpair.precision.model import ErrorModel
 from starpair.units.constants import ARCSEC, DEGREE, TIME_SECOND
 
-SOURCES = ("Observer's timing", "Bisection, by magnification", "Air", "Star places", "Circle")
+SOURCES = ("Observer's timing", "Magnification", "Air", "Star places", "Circle")
 TYPICAL = 20 * DEGREE  # the zenith distance in the prime vertical, and Pewzow's azimuth from the meridian
 MOST_POINTINGS = 4  # a star at rest on the wire leaves no time for more
 

@@ -4,9 +4,11 @@ import threading
 import tomllib
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QAbstractButton, QAbstractSlider, QComboBox, QLineEdit
 
 import starpair
@@ -246,6 +248,23 @@ def test_an_entry_stands_on_the_map_where_f_has_its_value(zone, method, options)
         form, changes = on_map(plan, entry)
         situation = plan_situation(plan, Situation()).changed(**changes)
         assert form(situation).f(*form(situation).point(situation)) == pytest.approx(entry.f, rel=0.01)
+
+
+def test_night_colours_reach_the_tab_and_its_dialogs(observer, qtbot):
+    observer.at_basel()
+    observer.model.theme.choose("night")
+    commands = observer.tab.commands
+    try:
+        for action in (None, commands.swap, commands.by_hand, commands.almanac, commands.simulate):
+            if action:
+                action.trigger()
+            widget = observer.dialog() if action else observer.window
+            image = widget.grab().toImage().convertToFormat(QImage.Format.Format_RGBA8888)
+            assert np.array(image.constBits()).reshape(-1, 4)[:, 1:3].max() == 0
+            if action:
+                widget.reject()
+    finally:
+        observer.model.theme.choose("day")
 
 
 def test_real_pairs_lie_over_the_explorers_plots_and_a_click_opens_one(observer, qtbot):

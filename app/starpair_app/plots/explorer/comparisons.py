@@ -115,8 +115,8 @@ class Budgets(Panel):
             style = {"color": colours.series[number], "edgecolor": colours.base, "hatch": hatch, "label": source}
             bars = axes.barh(range(len(found)), widths, left=ends[:, number] - widths, **style)  # type: ignore[arg-type]
         axes.bar_label(bars, [f"±{math.sqrt(end):.2f}″" for end in ends[:, -1]], padding=5, weight="bold")
-        axes.set_xlim(0, ends.max() * 1.7)
-        axes.legend(loc="upper right")
+        axes.set_xlim(0, ends.max() * 1.45)
+        axes.legend(loc="center right")
 
     def table(self, situation: Situation) -> Table:
         columns = ("timing", "bisection", "air", "places", "circle")

@@ -88,7 +88,7 @@ class SkyPlot:
     def follow(self, ut1_s: float) -> None:
         view = self._chart.at(ut1_s)
         self._stars.set_offsets(np.column_stack(_project(view.azimuths_deg, view.zenith_distances_deg)))
-        self._stars.set_sizes((self._size * np.clip(5.6 - view.magnitudes, 0.8, 6) / 5) ** 2)
+        self._stars.set_sizes(np.clip(5.6 - view.magnitudes, 0.8, 6) ** 2)
         for marker, name, (azimuth, z) in zip((self._sun, self._moon), self._names, (view.sun, view.moon), strict=True):
             name.xy = _project(azimuth, z)
             marker.set_data(*zip(name.xy, strict=True))
