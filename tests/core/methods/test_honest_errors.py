@@ -35,7 +35,7 @@ def observe(variants, nights, noise, first_seed):
     for number in range(nights):
         variant, latitude = variants[number // 2 % len(variants)], (47.5, -45.0)[number % 2]
         night = oracle.simulate_variant(variant, latitude=latitude, noise=noise, seed=first_seed + number)
-        (result,) = reduced(night.text).sets
+        (result,) = reduced(night.text, find_slips=False).sets
         assert result.results, (variant, first_seed + number)
         alarms += len(result.warnings) > usual[variant]
         for name, ratio in ratios(night.truth, result.results).items():

@@ -41,10 +41,11 @@ def is_possible(variant, latitude):
 
 def check(variant, latitude, **options):
     night = oracle.simulate_variant(variant, latitude=latitude, **options)
-    reduction = reduced(night.text).to_json()
+    far_off = "time_off_s" in options  # that is said, and no slip need be sought behind it
+    reduction = reduced(night.text, find_slips=not far_off).to_json()
     (result,), place = reduction["sets"], f"at {latitude}° with {options}"
     assert "error" not in result, place
-    expected = ("sigma_s", *EXPECTED_WARNINGS.get(variant, ()))
+    expected = ("sigma_s", *["from the book’s"] * far_off, *EXPECTED_WARNINGS.get(variant, ()))
     warnings = result["warnings"] + reduction["warnings"]
     assert [text for text in warnings if not any(words in text for words in expected)] == [], place
     limit = 0.1 if "sun" in variant else 0.01
