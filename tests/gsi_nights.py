@@ -29,9 +29,9 @@ def degrees_of(text):
 
 
 @functools.cache
-def observed(latitude):
+def observed(latitude, azimuth_sets=1):
     """The book without its angles, and the pointings as (circle, vertical, point). Copy before changing them."""
-    night = oracle.simulate_sets(["sterneck", "azimuth"], latitude=latitude, longitude=-57.9)
+    night = oracle.simulate_sets(["sterneck", *["azimuth"] * azimuth_sets], latitude=latitude, longitude=-57.9)
     book, pointings = copy.deepcopy(night.book), []
     for each in book["set"]:
         for sight in each["sight"]:
@@ -46,5 +46,6 @@ def observed(latitude):
                 circle = degrees_of(circles[at]) if circles else (azimuth - 212.7 + 180 * second) % 360
                 vertical = degrees_of(verticals[at]) if verticals else 360 - z if second else z
                 pointings.append((circle, vertical, "TOWER" if sight["body"] == "mark" else "1"))
-    book["set"][1]["mark"] = "Tower"
+    for each in book["set"][1:]:
+        each["mark"] = "Tower"
     return book, pointings

@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 
 from starpair.book.document import Document, read_document
@@ -16,7 +17,7 @@ from starpair.errors import InputError
 from starpair.methods import METHODS, find_method
 from starpair_app.cli.export_file import refuse_to_replace
 
-_SETTLED_BY = {"angles": ANGLE_UNITS, "times": TIME_UNITS, "method": METHODS}
+_SETTLED_BY: dict[str, Iterable[str]] = {"angles": ANGLE_UNITS, "times": TIME_UNITS, "method": METHODS}
 
 
 def _pair(text: str) -> tuple[str, str]:

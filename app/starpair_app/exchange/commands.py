@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 from starpair.book.exchange import sheets
 from starpair.book.exchange.exporting import export_book, export_template
 from starpair.book.exchange.gsi import is_gsi, read_gsi
+from starpair.book.exchange.paths import name_in_book
 from starpair.errors import InputError
 from starpair.methods import METHODS
 from starpair.reduction.export import write_results_csv
@@ -98,8 +99,7 @@ def use_star_list(window: MainWindow) -> None:
             from starpair.book.exchange.star_files import read_star_list
 
             stars = read_star_list(path)
-            beside = book.path is not None and path.is_relative_to(book.path.parent)
-            name = (path.relative_to(folder_of(book)) if beside else path).as_posix()
+            name = name_in_book(path, book.path)
             if book.document is not None:
                 book.replace(book.document.with_value(("star_list",), name), "Use a star list")
                 book.remarked.emit(f"Star places are now from {stars.title}")

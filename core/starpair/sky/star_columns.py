@@ -33,6 +33,14 @@ def _squeezed(name: object) -> str:
     return re.sub(r"[^a-z0-9]", "", str(name).lower())
 
 
+def _in_degrees(text: str, scale: float) -> str:
+    """A bare number, with the mark of degrees; any other text as it is."""
+    try:
+        return f"{parse_number(text) * scale:.12f}°"
+    except InputError:
+        return text
+
+
 class StarColumns:
     """An astropy Table, asked for columns by what they hold."""
 
@@ -88,10 +96,11 @@ class StarColumns:
             elif not self.has(what):
                 names = ", ".join(self._table.colnames[:12])
                 raise InputError(f"has no column {what}, nor one of its usual names (it has {names})")
-            elif all(re.fullmatch(r"[-+.,0-9e]+", text) for text in texts):
-                in_hours = what == "ra" and str(self._find(what).unit) == "h"
-                degrees = self.numbers(what) * 15 if in_hours else self.numbers(what, "deg")
-                texts = [f"{each:.12f}°" for each in degrees]
+            else:
+                unit = self._unit(what)  # VizieR's "h:m:s" is none that astropy knows
+                scale = float(unit.to("deg")) if unit is not None and unit.is_equivalent("deg") else 1.0
+                scale = 15.0 if str(unit) == "h" else scale
+                texts = [_in_degrees(text, scale) for text in texts]
             parse = parse_latitude if what == "dec" else lambda text: angle_within(text, 0, 360, unit="hour")
             places.append(self._parsed(what, texts, parse))
         return places[0], places[1]

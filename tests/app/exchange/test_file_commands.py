@@ -90,6 +90,21 @@ def test_the_flag_for_a_star_list(run, tmp_path):
     assert "own.csv: has no epoch" in run("reduce", BASEL, "--stars", "own.csv", status=2).err
 
 
+def test_a_plan_keeps_to_the_star_list_and_names_it_in_its_book(run, tmp_path):
+    rows = [
+        "name,ra,dec,pmra,pmdec,epoch",
+        "Rasalhague,263.7336,12.5600,108,-222,2000",
+        "Kochab,222.6764,74.1555,-33,11,2000",
+    ]
+    (tmp_path / "own.csv").write_text("\n".join(rows), encoding="utf-8")
+    night = ["--method", "pewzow", "--latitude", "47.54", "--longitude", "7.58", "--date", "2026-07-18", "--caution"]
+    plan = json.loads(
+        run("plan", *night, "--longest-gap", "40", "--stars", "own.csv", "--book", "night.toml", "--json").out
+    )
+    assert {sight["hip"] for entry in plan["programme"] for sight in entry["sights"]} == {86032, 72607}
+    assert 'star_list = "own.csv"' in (tmp_path / "night.toml").read_text(encoding="utf-8")
+
+
 def test_results_as_csv_are_those_of_the_json(run, tmp_path):
     run("reduce", BASEL, "--csv", "results.csv")
     rows = list(csv.DictReader((tmp_path / "results.csv").read_text(encoding="utf-8").splitlines()))

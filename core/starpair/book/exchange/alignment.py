@@ -5,7 +5,7 @@ cut into runs on one body, and the runs are paired by where the body stood.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations, pairwise
 
@@ -43,8 +43,8 @@ def runs_of(pointings: Sequence[Pointing], step: float = _SAME_BODY) -> list[ran
     return [range(start, end) for start, end in zip(starts, [*starts[1:], len(pointings)], strict=False)]
 
 
-def pair_runs(computed: Sequence[Sequence[Pointing]], read: Sequence[Sequence[Pointing]]) -> dict[int, int]:
-    """For each computed run that has one, the index of its run of readings; the order of both is kept."""
+def pair_runs(computed: Sequence[Sequence[Pointing]], read: Sequence[Sequence[Pointing]]) -> dict[int, int | None]:
+    """For each computed run that has one, the index of its run of readings, or `None` where that is in doubt."""
     if not computed or not read:
         return {}
 
@@ -71,7 +71,26 @@ def pair_runs(computed: Sequence[Sequence[Pointing]], read: Sequence[Sequence[Po
         else:
             row, column = row - 1, column - 1
             pairs[row] = column
-    return pairs
+    return {**pairs, **dict.fromkeys(_in_doubt(computed, read, pairs))}
+
+
+def _in_doubt(
+    computed: Sequence[Sequence[Pointing]], read: Sequence[Sequence[Pointing]], pairs: dict[int, int]
+) -> Iterator[int]:
+    """Repeated sets on one body look alike, so they are paired only if the file has just as many of them."""
+    taken = set(pairs.values())
+    starts = [
+        0,
+        *(at for at in range(1, len(computed)) if computed[at - 1][-1].distance_to(computed[at][0]) > _SAME_BODY),
+    ]
+    for start, stop in pairwise([*starts, len(computed)]):
+        if not (own := [pairs[at] for at in range(start, stop) if at in pairs]):
+            continue
+        before = max((at for at in taken if at < own[0]), default=-1)
+        after = min((at for at in taken if at > own[-1]), default=len(read))
+        spare = [read[at][0] for at in range(before + 1, after) if at not in taken]
+        if len(own) < stop - start or any(each.distance_to(read[at][0]) < _SAME_BODY for each in spare for at in own):
+            yield from range(start, stop)
 
 
 def pair_pointings(computed: Sequence[Pointing], read: Sequence[Pointing]) -> list[tuple[int, int]] | None:

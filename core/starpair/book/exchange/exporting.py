@@ -50,7 +50,8 @@ def export_template(method: Form, path: Path) -> None:
     for name in dict.fromkeys(("body", *method.sight_keys, *method.reading_keys, "note")):
         headings += {"level": ["level_1", "level_2"], "exclude": []}.get(name, [heading_of("sight", name)])
     headings.insert(-1, "exclude")
-    head += [[], *([f"# {heading} – {FIELDS[heading].help}"] for heading in headings), []]
+    legend: list[list[object]] = [[f"# {heading} – {FIELDS[heading].help}"] for heading in headings]
+    head += [[], *legend, []]
     rows: list[list[object]] = []
     for number, body in enumerate(method.bodies, start=1):
         rows += [[1, number, body], *[[]] * (_TEMPLATE_ROWS_A_SIGHT - 1)]

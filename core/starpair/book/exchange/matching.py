@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import accumulate, groupby
 
 import numpy as np
 
@@ -20,6 +20,9 @@ from starpair.sky.horizon import azimuth, zenith_distance
 from starpair.units.constants import ARCMIN
 
 _SAME_MARK = 5 * ARCMIN
+_ANOTHER_COUNT = (
+    "the file has more or fewer sets on this body than the book; leave out the odd set's rows, or take out its times"
+)
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,11 @@ class _Target:
     @property
     def awaits(self) -> bool:
         return bool(self.keys) and all(each.circle is None and each.vertical is None for each in self.sight.readings)
+
+    @property
+    def is_mark(self) -> bool:
+        """Whether it is on a terrestrial mark, in a set that was observed."""
+        return self.sight.body is None and not self.sight.skipped and any(each.observed for each in self.content.sights)
 
     def __str__(self) -> str:
         return f"{describe(self.sight.where)} ({self.sight.name})"
@@ -105,19 +113,26 @@ class _Matcher:
 
     def match(self, targets: Sequence[_Target], marks: Sequence[_Mark]) -> None:
         read, computed = [_pointing(each) for each in self.records], [each.pointing for each in marks]
-        read_runs, runs = runs_of(read), runs_of(computed)
+        # A look at a terrestrial mark ends a run on a body, in the book as in the file.
+        looks = list(accumulate(each.is_mark for each in targets))
+        runs = [
+            list(run)
+            for span in runs_of(computed)
+            for _, run in groupby(span, lambda at: looks[marks[at].target.order])
+        ]
+        read_runs = runs_of(read)
         pairs = pair_runs(
-            [computed[run.start : run.stop] for run in runs], [read[run.start : run.stop] for run in read_runs]
+            [[computed[at] for at in run] for run in runs], [[read[at] for at in run] for run in read_runs]
         )
         next_target = next_record = 0
         for index, run in enumerate(runs):
-            own = marks[run.start : run.stop]
-            if index not in pairs:
-                where = f"{np.degrees(own[0].pointing.zenith_distance):.1f}°"
-                cause = f"no pointing in the file is near its zenith distance, {where}; check star, date and clock"
-                self._complain([each.target for each in own], cause)
+            own = [marks[at] for at in run]
+            if (paired := pairs.get(index)) is None:
+                z = f"{np.degrees(own[0].pointing.zenith_distance):.1f}°"
+                cause = f"no pointing in the file is near its zenith distance, {z}; check star, date and clock"
+                self._complain([each.target for each in own], _ANOTHER_COUNT if index in pairs else cause)
                 continue
-            found = read_runs[pairs[index]]
+            found = read_runs[paired]
             self._on_marks(targets[next_target : own[0].target.order], self.records[next_record : found.start])
             self._on_body(own, self.records[found.start : found.stop])
             next_target, next_record = own[-1].target.order + 1, found.stop
@@ -152,7 +167,7 @@ class _Matcher:
 
     def _on_marks(self, between: Sequence[_Target], records: Sequence[Record]) -> None:
         """The terrestrial marks between two bodies, from the pointings between theirs."""
-        targets = [each for each in between if each.sight.body is None and not each.sight.skipped]
+        targets = [each for each in between if each.is_mark]
         if not any(target.awaits for target in targets):
             return
         names = {word_key(name) for each in targets for name in (each.sight.mark, each.content.mark) if name}

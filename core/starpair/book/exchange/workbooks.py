@@ -60,7 +60,7 @@ def _sheets(content: bytes, path: Path, *, values: bool) -> Iterator[tuple[str, 
         if sheet.sheet_state != "visible":
             continue
         sheet.reset_dimensions()  # the size that a file states is often wrong
-        rows = []
+        rows: list[list[Any]] = []
         for row in sheet.iter_rows():
             cells += len(row) + 1
             if cells > _MOST_CELLS or len(rows) >= _MOST_ROWS:

@@ -21,8 +21,8 @@ STRAY = (12.3456, 89.1234, "TP7")
 
 @pytest.fixture
 def match(tmp_path):
-    def match(change=lambda book, pointings: None, latitude=-34.9, leave_out=(), **style):
-        book, pointings = copy.deepcopy(observed(latitude))
+    def match(change=lambda book, pointings: None, latitude=-34.9, leave_out=(), azimuth_sets=1, **style):
+        book, pointings = copy.deepcopy(observed(latitude, azimuth_sets))
         change(book, pointings)
         (path := tmp_path / "night.gsi").write_bytes(gsi_text(pointings, **style).encode())
         return match_gsi(read_gsi(path), parse_document(oracle.to_toml(book)), find_method, leave_out)
@@ -112,6 +112,29 @@ def test_a_pointing_too_many_is_never_guessed_at(match):
     assert "no telling which is odd; leave out a row" in imported.problems[0]
     assert imported.document.get(("set", 0, "sight", 0, "zenith_distances")) is None
     assert_site(match(change, leave_out=[2]))
+
+
+def test_repeated_sets_on_the_pole_star_are_matched_past_one_that_was_never_observed(match):
+    def change(book, pointings):
+        sights = [{"body": "mark"}, {"body": "sigma Oct"}, {"body": "mark", "face": "II"}]
+        book["set"].insert(2, {"method": "azimuth", "sight": sights})
+
+    imported = match(change, azimuth_sets=3)
+    assert (imported.problems, imported.skipped) == ((), {})
+    assert_site(imported)
+
+
+@pytest.mark.parametrize("lose", [lambda book: book["set"].pop(2), None])
+def test_a_set_more_or_fewer_on_the_pole_star_shifts_no_other(match, lose):
+    def change(book, pointings):
+        if lose:
+            lose(book)
+        else:
+            del pointings[-20:-10]
+
+    imported = match(change, azimuth_sets=3)
+    assert "more or fewer sets on this body" in imported.problems[0]
+    assert imported.document.get(("set", 1, "sight", 1, "circle")) is None
 
 
 def test_angles_in_the_book_stay_and_a_wrong_face_is_named(match):

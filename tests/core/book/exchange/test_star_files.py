@@ -93,10 +93,13 @@ def test_fk5_in_the_units_of_vizier_is_brought_into_the_icrs(tmp_path):
 
 
 def test_a_typed_list_may_state_its_epoch_above_and_hold_new_stars(tmp_path):
-    text = "My stars, epoch 2016.0\nName;RA;Dec;pmRA;pmDec\nFaint one;01 02 03,5;-00 30 00;1,5;-2\n"
+    text = (
+        "My stars, epoch 2016.0\nName;RA;Dec;pmRA;pmDec\nFaint one;01 02 03,5;-00 30 00;1,5;-2\nBare;1,05E+01;5;0;0\n"
+    )
     (tmp_path / "own.csv").write_bytes(text.encode("utf-16"))
     star = read_star_list(tmp_path / "own.csv").find("faint one")
     assert (math.degrees(star.ra), math.degrees(star.dec)) == pytest.approx((3723.5 / 240, -0.5))
+    assert math.degrees(read_star_list(tmp_path / "own.csv").find("Bare").ra) == pytest.approx(10.5)
     assert (star.epoch, star.pmra_cosdec_mas, star.hip) == (2016, 1.5, None)
 
 
