@@ -30,6 +30,7 @@ from starpair_app.pier.typing_line import meaning_of_space
 
 _REFRESH_MS = 100
 _SWITCH_S = 0.0002  # how long a key may wait for the threads that save and reduce, each time it gives way
+_GRANTED_WITHIN_MS = 2000
 _DIMMING_STEP = 0.125
 _SCHEMES = ("night", "sun", "day")
 _KEY_NAMES = {"Return": "Enter", "Right": "N", "F1": "H", "?": "H"}
@@ -133,6 +134,11 @@ class PierWindow(QWidget):
         self.activateWindow()
         self.awake.hold()
         self.sounds.load()
+        QTimer.singleShot(_GRANTED_WITHIN_MS, self, self._check_awake)
+
+    def _check_awake(self) -> None:
+        if not self.awake.held and isinstance(self.home, Observing) and not self.board.message.text():
+            self.say("Starpair cannot keep this computer awake. Switch off its sleep and its screen lock.")
 
     def _commands(self) -> list[Command]:
         theme = self.model.theme
@@ -251,6 +257,7 @@ class PierWindow(QWidget):
                 theme.choose(wanted)
         board.show_screen(screen)
         board.show_question(self.activity.questions.first)
-        board.show_alarm(self.keeper.trouble, screen.on_sun or theme.name == "sun")
+        deaf = "The keys go to another window. Click here." * (self.isVisible() and not self.isActiveWindow())
+        board.show_alarm(self.keeper.trouble or deaf, screen.on_sun or theme.name == "sun")
         keys = [f"{each.key} {each.short}" for each in self._commands() if each.short]
         board.show_keys(["Space mark", *keys])

@@ -258,6 +258,23 @@ def test_packing_up_names_the_face_and_the_mark(pier):
     assert not observer.window.isVisible()
 
 
+def test_times_are_not_refused_while_the_mark_is_awaited(pier):
+    observer = pier(book_text("azimuth", "mark", "Polaris"))
+    observer.mark()
+    observer.type("10 00 00")
+    observer.mark(3)
+    assert observer.sight(0)["circle"] == ["10 00 00"]
+    assert observer.sight(1)["times"] == ["2025-05-20 21:00:06.000", "21 00 09.000", "21 00 12.000"]
+
+
+def test_a_set_is_observed_again_in_another_face(pier):
+    observer = pier(book_text("azimuth", "Polaris", instrument="pointings = 1"))
+    observer.mark()
+    observer.press("N", "A", "F")
+    assert observer.book["set"][1] == {"method": "azimuth", "sight": [{"body": "Polaris", "face": "II"}]}
+    assert observer.asked == ""
+
+
 def test_a_book_that_cannot_be_written_is_kept_elsewhere(pier, starpair_home):
     observer = pier(PAIR)
     path = observer.window.keeper.path

@@ -113,10 +113,8 @@ def test_the_running_result_flags_a_bad_pair_and_counts_what_is_needed(pier):
     observer.window.night.clock.advance(1.0)  # as if this pair were marked a second late
     observer.replay({"date": DATE, "set": sets[3:4]})
     observer.window.home.wait_for_result()
-    assert "set 4" in observer.sees and "A observes it again" in observer.sees
+    assert "Set 4" in observer.sees and "X leaves the set out" in observer.sees
     assert observer.heard[-1] == "doubt"
     observer.press("X", "A")
-    bad, again = observer.book["set"][3:5]
-    assert bad["exclude"] is True
-    assert [each["body"] for each in again["sight"]] == [each["body"] for each in bad["sight"]]
-    assert "set 5 of" in observer.sees
+    assert observer.book["set"][3]["exclude"] is True
+    assert "Those stars have passed" in observer.sees

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from starpair.book.document import Document
 from starpair.book.findings import Where
 from starpair.errors import InputError
 from starpair.observing.expectation import can_be_found
@@ -30,6 +31,7 @@ class Marking(Activity):
         self._latest: Marked | None = None
         self._finder: Finder | None = None
         self._finder_time = -math.inf
+        self._on_mark: tuple[Document, float] | None = None
         self._coming = ""
         self._left_s = math.inf
         self._asked_weather = False
@@ -48,7 +50,7 @@ class Marking(Activity):
         if self.night.next_row() is None:
             self.finish()
         if self.night.post.routine.kind == "mark":
-            self.desk.say("The mark needs no time: type the circle and press Enter, or N to go on.", doubt=True)
+            self._space_on_mark(tick)
             return
         marked = self._record(tick)
         said = f"{marked.post.sight.name}, {marked.post.routine.word} {marked.number}: {marked.text}"
@@ -67,6 +69,7 @@ class Marking(Activity):
         post = self.night.post
         had_rows = bool(self.night.rows())
         self.night.finish()
+        self.questions.drop(lambda each: each.topic == "angle")  # or the next reading would be taken for one of these
         if self.night.document.get((*post.where, "exclude")) is True:
             self.desk.say(f"{post.sight.name} has no time after reversal. It stays in the book, excluded.", doubt=True)
         elif had_rows:
@@ -106,6 +109,21 @@ class Marking(Activity):
             on_sun=bool(body and body.is_sun),
             finder=self._chart(now),
         )
+
+    def _space_on_mark(self, tick: float) -> None:
+        """A mark has no times. But Space twice with no circle typed means that a star is being timed."""
+        night, before = self.night, self._on_mark
+        bodies = [each.where for each in night.unfinished() if each.body and each.where > night.post.where]
+        self._on_mark = night.document, tick
+        if before is None or before[0] is not night.document or not bodies:
+            self.desk.sound("mark")
+            self.desk.say("The mark needs no time: type the circle. Another Space now would count for the star.")
+            return
+        night.go_to(bodies[0])
+        name = night.post.sight.name
+        for each in (before[1], tick):
+            self.space(each)
+        self.desk.say(f"Both times are recorded for {name}. The mark is still awaited.", doubt=True)
 
     def _owes_angles(self) -> bool:
         return self.questions.any(lambda each: each.topic == "angle" and each.about == self.night.post.where)

@@ -65,14 +65,19 @@ class Observing(Marking):
     def screen(self) -> Screen:
         screen, running = super().screen(), self.running
         result = "   ".join(filter(None, [*running.results, running.outlook(self._target_arcsec)]))
-        flag = running.flag and f"{running.flag}. A observes it again, X leaves it out."
+        flag = running.flag
+        if flag and running.latest is not None:
+            again = "A observes it again" if self._can_be_repeated(running.latest) else "R plans more"
+            flag = f"{flag[0].upper()}{flag[1:].rstrip('.')}. X leaves the set out, {again}."
         return replace(screen, advice=" ".join(filter(None, [screen.advice, self._offer()])), result=result, flag=flag)
 
     def pass_time(self) -> None:
         super().pass_time()
         if self._reckoning and self._reckoning.done():
             before, reckoning, self._reckoning = self.running, self._reckoning, None
-            self.running = reckoning.result()
+            # A dialog about a fault in the reduction would take the next mark's key.
+            fault = reckoning.exception()
+            self.running = Running(flag=f"There is no running result: {fault!r}") if fault else reckoning.result()
             if self.running.flag and (self.running.latest, self.running.flag) != (before.latest, before.flag):
                 self.desk.sound("doubt")
         elif not self._reckoning and not self.night.rows():  # never during a passage
@@ -174,8 +179,16 @@ class Observing(Marking):
             return self.running.latest
         return int(latest[1]) if latest else observed[-1]
 
+    def _can_be_repeated(self, index: int) -> bool:
+        """Not if it was planned for the moments at which its stars passed."""
+        document = self.night.document
+        measures_anywhere = document.get(("set", index, "method")) in ("altitudes", "azimuth")
+        return measures_anywhere or document.get(("set", index, "sight", 0, "planned")) is None
+
     def _again(self) -> None:
         night, index = self.night, self._last_set()
+        if not self._can_be_repeated(index):
+            raise InputError("Those stars have passed. The next pair takes their place, and R plans more.")
         if night.rows():
             self.finish()
         observed = [
