@@ -3,6 +3,7 @@
 import argparse
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from starpair.errors import GeometryError, InputError
@@ -18,12 +19,14 @@ from starpair.storage import write_atomically
 from starpair.units.formatting import format_angle, format_time
 from starpair_app.cli.output import print_json, print_text
 from starpair_app.cli.plan_options import add_plan_options, refuse_to_overwrite_readings, request_of
+from starpair_app.cli.star_option import add_star_option, chosen_catalogue
 
 _TARGET = Setting("Target", "Seconds of arc", "number", 0.0001, 3600)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_plan_options(parser)
+    add_star_option(parser)
     output = parser.add_argument_group("output")
     output.add_argument("--json", action="store_true", help="print one JSON object")
     output.add_argument("--book", type=Path, metavar="FILE", help="write a field book that awaits its readings")
@@ -31,13 +34,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     output.add_argument("--until", metavar="ARCSEC", help="say how long it takes to reach this standard error")
     other = parser.add_argument_group("instead of a programme").add_mutually_exclusive_group()
     other.add_argument("--compare", choices=QUANTITIES, help="rank the methods that give this, with one instrument")
-    other.add_argument("--try", dest="stars", metavar="STAR,STAR", help="what the method can do with these stars")
+    other.add_argument("--try", dest="tried", metavar="STAR,STAR", help="what the method can do with these stars")
     other.add_argument("--table", choices=("pole-star", "sun"), help="settings through 24 hours")
 
 
 def run(arguments: argparse.Namespace) -> int:
     request = request_of(arguments, any_method=bool(arguments.compare or arguments.table))
-    if not (arguments.compare or arguments.table or arguments.stars is not None):
+    if own := chosen_catalogue(arguments):
+        request = replace(request, only_hips=frozenset(own.texts("hip")))
+    if not (arguments.compare or arguments.table or arguments.tried is not None):
         return _programme(request, arguments)
     if flag := next((name for name in ("book", "csv", "until") if getattr(arguments, name) is not None), None):
         raise InputError(f"--{flag}: belongs to a programme, so it cannot go with --compare, --try or --table")
@@ -45,7 +50,7 @@ def run(arguments: argparse.Namespace) -> int:
         return _comparison(request, arguments.compare, arguments.json)
     if arguments.table:
         return _table(request, arguments.table, arguments.json)
-    return _trial(request, arguments.stars, arguments.json)
+    return _trial(request, arguments.tried, arguments.json)
 
 
 def _programme(request: PlanRequest, arguments: argparse.Namespace) -> int:
@@ -56,11 +61,13 @@ def _programme(request: PlanRequest, arguments: argparse.Namespace) -> int:
             print_json(plan.to_json())
         raise GeometryError(plan.problem)
     if arguments.book:
+        from starpair.book.exchange.paths import name_in_book
         from starpair.book.writing import save_document
         from starpair.planning.books import plan_document
 
         refuse_to_overwrite_readings(arguments.book)
-        save_document(plan_document(plan), arguments.book)
+        star_list = arguments.stars and name_in_book(arguments.stars, arguments.book)
+        save_document(plan_document(plan).with_value(("star_list",), star_list), arguments.book)
     if arguments.csv:
         write_atomically(arguments.csv, plan.to_csv().encode("utf-8"))
     reach = None if target is None else time_to_reach(plan, target)

@@ -77,6 +77,7 @@ class PlanRequest:
     weather: Weather | None = None
     pinned: tuple[Any, ...] = ()
     dropped: tuple[Any, ...] = ()
+    only_hips: frozenset[str] | None = None  # the stars to choose among, where the user has a list
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "date", parse_date(self.date))
