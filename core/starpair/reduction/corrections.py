@@ -13,7 +13,7 @@ from starpair.units.constants import DEGREE
 
 @dataclass(frozen=True)
 class Corrections:
-    """At the middle of one sight, in radians and seconds. What does not apply is `None`."""
+    """At the middle reading of one sight, in radians and seconds. What does not apply is `None`."""
 
     sight: Sight
     ra: float
@@ -43,7 +43,7 @@ def _of_sight(content: ObservationSet, sight: Sight, azimuth: float, z: float, u
     assert sight.body is not None
     clock, weather, clock_s = content.clock, content.weather, None
     if counts := [each.count for each in sight.timed if each.count is not None]:
-        count = float(np.mean(counts))
+        count = counts[len(counts) // 2]
         clock_s = clock.correction_at(count) - clock.personal_equation_s
         ut1_s = float(clock.ut1_s(np.array([count]))[0])
     else:
