@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection
 from typing import Any
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QWidget
 
 from starpair.search.settings import Setting, settings_of
@@ -22,9 +23,14 @@ def tight_form(widget: QWidget) -> QFormLayout:
     return form
 
 
+class _Choice(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # the wheel scrolls the form, and must not change the method on its way
+
+
 def narrow_choice(name: str, tip: str) -> QComboBox:
     """A list that does not ask for the width of its longest entry."""
-    choice = describe(QComboBox(), name, tip)
+    choice = describe(_Choice(), name, tip)
     choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     choice.setMinimumContentsLength(4)
     choice.setMaxVisibleItems(20)
