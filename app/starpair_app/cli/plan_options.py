@@ -96,7 +96,7 @@ def request_of(arguments: argparse.Namespace, *, any_method: bool = False) -> Pl
         station.name,
         None if arguments.instrument is None else named("--instrument", find_equipment, arguments.instrument),
         Options(**options),
-        Constraints(**{"horizon": station.horizon} | _given(arguments, Constraints)),
+        replace(Constraints(horizon=station.horizon), **_given(arguments, Constraints)),
     )
     if arguments.date is None:  # from six in the morning on, "tonight" is the night to come
         return replace(

@@ -114,7 +114,6 @@ def pole_star_table(request: PlanRequest, step_min: float = 20) -> PoleStarTable
     """Polaris, or σ Octantis in the south, by night and by day. It turns back where cos t = tan φ / tan δ."""
     night, latitude = Night(replace(request, start=None, end=None)), request.site.latitude
     body, start_s = body_of(pole_star_row(latitude)), night.origin_ut1_s
-    name = "Polaris" if latitude >= 0 else body.name
     ra, dec = right_ascension_declination(body, start_s + DAY_S / 2)
     elongations: list[Position] = []
     if abs(latitude) < abs(dec):
@@ -124,8 +123,8 @@ def pole_star_table(request: PlanRequest, step_min: float = 20) -> PoleStarTable
         elongations = _positions(night, body, times, ("eastern elongation", "western elongation"))
     rows = sorted([*_positions(night, body, _round_times(night, step_min)), *elongations], key=lambda row: row.ut1_s)
     if all(row.zenith_distance_deg > 90 for row in rows):
-        raise GeometryError(f"{name} does not rise at this site")
-    return PoleStarTable(name, tuple(rows), tuple(row for row in rows if row.label))
+        raise GeometryError(f"{body.name} does not rise at this site")
+    return PoleStarTable(body.name, tuple(rows), tuple(row for row in rows if row.label))
 
 
 def sun_table(request: PlanRequest, step_min: float = 20) -> SunTable:

@@ -1,5 +1,6 @@
 """Changing a plan by hand. Each change gives a new request, around which the rest is planned again."""
 
+import datetime as dt
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -15,6 +16,7 @@ from starpair.search.night import Night
 from starpair.search.request import PlanRequest
 from starpair.search.stars import Search, pole_star_row, row_of
 from starpair.sky.catalogue import shipped_catalogue
+from starpair.units.constants import DAY_S
 
 _ANYTHING_GOES = Constraints(
     zenith_min_deg=0, zenith_max_deg=85, twilight_deg=-90, moon_deg=0, longest_gap_min=360, longest_passage_min=120
@@ -73,20 +75,28 @@ def try_stars(request: PlanRequest, names: Sequence[str]) -> list[Entry]:
         raise InputError("name a star")
     if rule.by_day:
         raise GeometryError("this plan is for the Sun, so there are no stars to try")
-    rows = {row_of(star) for star in stars}
+    rows, night = {row_of(star) for star in stars}, judge.night
     options = replace(request.options, target="elongation")
-    free = replace(judge.night.request, start=None, end=None, constraints=_ANYTHING_GOES, options=options)
-    search = Search(Night(free), rule, np.array(sorted(rows)))
+    # Stars on either side of noon belong together only in a day that is counted from midnight.
+    for start in (None, night.utc(night.origin_ut1_s + DAY_S / 2)):
+        end = start and start + dt.timedelta(days=1)
+        free = replace(night.request, start=start, end=end, constraints=_ANYTHING_GOES, options=options)
+        if entries := _with_all_of(Search(Night(free), rule, np.array(sorted(rows))), judge):
+            return sorted(entries, key=_rank)[:_MOST_BY_HAND]
+    who = " and ".join(dict.fromkeys(star.label for star in stars))
+    raise GeometryError(f"{who} will not do at this site: the method needs {rule.needs}")
+
+
+def _with_all_of(search: Search, judge: Search) -> list[Entry]:
+    """The best candidates that use every star of the search; Döllen's pole star need not be named."""
     prediction = Prediction.of(search, find_candidates(search))
-    candidates = prediction.candidates
+    candidates, usable = prediction.candidates, prediction.weights > 0
     used = candidates.of(candidates.passages.row + 1) - 1
-    complete = np.logical_and.reduce(
-        [(used == row).any(axis=0) for row in rows - {pole_star_row(search.latitude)}] or [True]
-    )
-    usable = np.flatnonzero(complete & (prediction.weights > 0))
-    if not len(usable):
-        who = " and ".join(dict.fromkeys(star.label for star in stars))
-        raise GeometryError(f"{who} will not do at this site: the method needs {rule.needs}")
-    best = usable[np.argsort(-prediction.weights[usable])][: 10 * _MOST_BY_HAND]
-    entries = dict.fromkeys(make_entries(prediction.take(best), judge))
-    return sorted(entries, key=lambda entry: (len(entry.faults), entry.sigma_arcsec))[:_MOST_BY_HAND]
+    for row in set(search.rows) - {pole_star_row(search.latitude)}:
+        usable &= (used == row).any(axis=0)
+    best = np.flatnonzero(usable)[np.argsort(-prediction.weights[usable])][: 10 * _MOST_BY_HAND]
+    return list(dict.fromkeys(make_entries(prediction.take(best), judge))) if len(best) else []
+
+
+def _rank(entry: Entry) -> tuple[float, ...]:
+    return len(entry.faults), round(entry.sigma_arcsec, 2), entry.end_ut1_s - entry.start_ut1_s

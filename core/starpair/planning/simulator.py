@@ -63,8 +63,8 @@ class SimulatedNight:
         key = tomlkit.parse("# The answers to a simulated night. Keep this file from the class.\n")
         key.update(self.to_json())
         for name, value in self.truth.items():
-            key["truth"].item(name).comment(format_value(name, value))  # type: ignore[union-attr]
-        key["slips"].multiline(True)  # type: ignore[union-attr]
+            key["truth"].item(name).comment(format_value(name, value))
+        key["slips"].multiline(True)
         return tomlkit.dumps(key)
 
     def save(self, book_path: Path | str, key_path: Path | str | None = None) -> Path:

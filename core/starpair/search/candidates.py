@@ -44,7 +44,7 @@ class Candidates:
         """Those that are wanted, or all if none is."""
         return self.take(wanted) if wanted.any() else self
 
-    def of(self, column: Floats) -> Floats:
+    def of(self, column: Floats | Indexes) -> Floats:
         """A column of the passages, with a row for each place in the candidates; zero for NOBODY."""
         return np.asarray(np.append(column, 0)[self.members.T])
 

@@ -33,12 +33,12 @@ class Night:
         self.sky = Sky(request.site, Earth())
         self.weather = request.weather or Weather.standard(request.site.height_m)
         self.origin_ut1_s = _noon_ut1_s(request) - by_day * DAY_S / 2
-        first = self._instant(request.start, self.origin_ut1_s, self.origin_ut1_s)
-        last = self._instant(request.end, first + 1, self.origin_ut1_s + DAY_S)
-        self.asked = first, min(last, first + DAY_S)
+        self.asked = first, last = self._hours(self.origin_ut1_s)
+        if isinstance(request.start, dt.time) and (first + last) / 2 > self.origin_ut1_s + DAY_S:
+            self.asked = first, last = self._hours(self.origin_ut1_s - DAY_S / 2)  # they begin just before noon
         # A start that is given as a moment may lie outside the date's own day.
-        begins = max(min(first, self.origin_ut1_s), first - DAY_S)
-        ends = min(max(self.asked[1], self.origin_ut1_s + DAY_S), begins + 2 * DAY_S)
+        own_day_s = self.origin_ut1_s if abs(first - self.origin_ut1_s) <= DAY_S else self._day_of(first)
+        begins, ends = min(first, own_day_s), max(last, own_day_s + DAY_S)
         self.times_ut1_s = begins + _STEP_S * np.arange(math.ceil((ends - begins) / _STEP_S) + 1)
         self._sidereal = float(self.sky.sidereal(self.times_ut1_s[:1])[0])
         self.sun_directions = self.sky.directions(SUN, self.times_ut1_s)
@@ -46,7 +46,8 @@ class Night:
         excess = self.sun_altitudes_deg if by_day else -request.constraints.twilight_deg - self.sun_altitudes_deg
         usable = self.stretches(excess, *self.asked)
         longest = max(usable, key=lambda stretch: stretch[1] - stretch[0], default=None)
-        self.start_ut1_s, self.end_ut1_s = longest or (None, None)
+        self.start_ut1_s: float | None = longest[0] if longest else None
+        self.end_ut1_s: float | None = longest[1] if longest else None
 
     def stretches(self, excess: Floats, first: float, last: float) -> list[tuple[float, float]]:
         """When, between two times, a quantity that is given at `times_ut1_s` is above zero."""
@@ -109,6 +110,14 @@ class Night:
         at = np.flatnonzero((excess[:-1] > 0) != (excess[1:] > 0))
         return list((self.times_ut1_s[at] + _STEP_S * excess[at] / (excess[at] - excess[at + 1])).tolist())
 
+    def _day_of(self, ut1_s: float) -> float:
+        return ut1_s - (ut1_s - self.origin_ut1_s) % DAY_S
+
+    def _hours(self, after_ut1_s: float) -> tuple[float, float]:
+        first = self._instant(self.request.start, after_ut1_s, self.origin_ut1_s)
+        last = self._instant(self.request.end, first + 1, self._day_of(first + 1) + DAY_S)
+        return first, min(last, first + DAY_S)
+
     def _instant(self, given: dt.time | dt.datetime | None, after_ut1_s: float, default: float) -> float:
         """A moment, or the first time from `after_ut1_s` on that the zone's clocks show a time of day."""
         zone, earth = self.request.zone, self.sky.earth
@@ -131,7 +140,7 @@ def _noon_ut1_s(request: PlanRequest) -> float:
     """Local mean noon. Where the date line bends round a zone, the date is that of the zone's calendar."""
     ahead_s = request.site.longitude / TIME_SECOND
     offset = request.zone.utcoffset(dt.datetime.combine(request.date, dt.time(12))) or dt.timedelta()
-    days = round((offset.total_seconds() - ahead_s) / DAY_S) if abs(offset) > dt.timedelta(hours=9) else 0
+    days = round((offset.total_seconds() - ahead_s) / DAY_S) if abs(offset) >= dt.timedelta(hours=9) else 0
     return midnight_s(request.date) + DAY_S / 2 - ahead_s - days * DAY_S
 
 

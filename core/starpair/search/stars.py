@@ -32,7 +32,10 @@ def row_of(star: Star) -> int:
 
 
 def body_of(row: int) -> Body:
-    return SUN if row == SUN_ROW else Body.of(shipped_catalogue().star(row))
+    if row == SUN_ROW:
+        return SUN
+    star = shipped_catalogue().star(row)
+    return Body(star.name, star) if star.hip == _POLE_STARS[1] else Body.of(star)
 
 
 def pole_star_row(latitude: float) -> int:
@@ -71,9 +74,10 @@ class Search:
         usual_low, usual_high = self.rule.zenith_deg
         if low is None:
             low = usual_low if high is None or high > usual_low else 1.0
+        low = max(low, 0.05, MERCURY_FROM_DEG * self.mercury, _SEXTANT_FROM_DEG * self.equipment.sextant)
         if high is None:
-            high = usual_high if usual_high > low else 75.0
-        return max(low, 0.05, MERCURY_FROM_DEG * self.mercury, _SEXTANT_FROM_DEG * self.equipment.sextant), high
+            high = usual_high if low < usual_high - 20 else max(usual_high, min(low + 30, 75.0), min(low + 5, 85.0))
+        return low, max(high, 0.05)
 
     @functools.cached_property
     def rows(self) -> Indexes:
@@ -84,6 +88,8 @@ class Search:
         usable &= abs(catalogue.numbers("dec_deg") * DEGREE - self.latitude) <= self.z_max + 2 * DEGREE  # precession
         if not self.constraints.caution:
             usable &= ~np.fromiter(map(bool, catalogue.texts("caution")), bool)
+        if (only := self.night.request.only_hips) is not None:
+            usable &= np.fromiter((hip in only for hip in catalogue.texts("hip")), bool)
         usable[[row_of(catalogue.find(name)) for name in self.constraints.without]] = False
         return np.flatnonzero(usable)
 

@@ -79,15 +79,16 @@ def find(search: Search) -> Candidates:
             found = _apart(search, _groups(search, passages, [outer]))
         return found
     if options.aim == "azimuth":
-        time_stars, azimuth_stars = (z_deg > 15 - colatitude) & (z_deg < 30), z_deg < 10 - colatitude
+        time_stars, azimuth_stars = (z_deg > 15 - colatitude) & (z_deg < 45), z_deg < 25 - colatitude
     else:
         time_stars, azimuth_stars = (z_deg > -5) & (z_deg < 45), z_deg <= -10
     found = _apart(search, search.close_pairs(passages.take(time_stars), passages.take(azimuth_stars)))
     if not len(found):
         pairs = search.close_pairs(passages, passages.take(slice(None)))
         return _apart(search, pairs.take(pairs.members[:, 0] < len(passages)))
-    shift = colatitude * (options.aim == "azimuth")
-    return found.preferring(error_function(*(each + shift for each in _means_deg(search, found))) <= 1)
+    if options.aim == "azimuth":
+        return found
+    return found.preferring(error_function(*_means_deg(search, found)) <= 1)  # no worse than a star in the zenith
 
 
 def explain(search: Search, passages: Passages) -> Reason:

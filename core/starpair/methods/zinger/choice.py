@@ -49,7 +49,7 @@ def find(search: Search) -> Candidates:
     # With one zenith distance, the difference of sin δ is all in the azimuths.
     apart = abs(np.sin(search.dec)[west] - np.sin(search.dec)[east]) / (math.cos(latitude) * np.sin(z))
     good = (-np.sin(azimuth) > math.cos(farthest)) & (apart <= search.options.symmetry_deg * DEGREE * 1.1)
-    west, east, west_s, east_s, azimuth = (each[good] for each in (west, east, west_s, east_s, azimuth))
+    west, east, west_s, east_s, azimuth = west[good], east[good], west_s[good], east_s[good], azimuth[good]
     wires = 2 * max(map(abs, search.equipment.wires_arcsec)) * ARCSEC
     gap_s = search.reset_s + 1 + _SPARE * wires / (EARTH_RATE * math.cos(latitude) * abs(np.sin(azimuth)))
 
