@@ -67,8 +67,10 @@ def _counter(sets: int) -> Callable[[int, int], None] | None:
 
 
 def _faults(reduction: Reduction) -> list[str]:
-    """Each fault once; and where a book has none and yet no result, why."""
-    errors = [*reduction.book.errors, *(error for each in reduction.sets for error in each.errors)]
+    """Each fault once, with the slip that may explain it; and where a book has none and yet no result, why."""
+    errors = list(reduction.book.errors)
+    for faulty in (each for each in reduction.sets if each.errors):
+        errors += [*faulty.errors, *(warning for warning in faulty.warnings if warning.fix)]
     if errors or any(each.results for each in reduction.sets):
         return list(dict.fromkeys(map(str, errors)))
     if not reduction.sets:

@@ -119,7 +119,7 @@ def parse_document(text: str, path: Path | None = None) -> Document:
     if re.search(r"""(?m)^[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){21}""", text):
         raise refusal(too_deep)
     try:
-        data = tomllib.loads(text)
+        data, text = _loaded(text)
     except RecursionError:
         raise refusal(too_deep) from None
     except ValueError as error:
@@ -132,6 +132,16 @@ def parse_document(text: str, path: Path | None = None) -> Document:
         reason = "was written by a newer Starpair; please upgrade" if newer else "is not a format number"
         raise refusal(f"format = {str(version)[:20]} {reason} (this version reads format {FORMAT})")
     return Document(_with_texts(data, text), path, text)
+
+
+def _loaded(text: str) -> tuple[dict[str, Any], str]:
+    try:
+        return tomllib.loads(text), text
+    except ValueError:
+        # Text pasted from a page or a letter has no-break spaces, which nobody can see.
+        if (plain := re.sub("[\u00a0\u202f]", " ", text)) == text:
+            raise
+        return tomllib.loads(plain), plain
 
 
 def _deeper_than(value: Any, levels: int) -> bool:

@@ -72,8 +72,9 @@ def _read_value(key: Key, raw: Any, place: Where, remarks: Remarks, circle_unit:
     if key.shape == "one":
         return read(raw, place)
     if not isinstance(raw, list) or (key.name == "level" and not any(isinstance(each, list) for each in raw) and raw):
-        return (read(raw, place),)  # a single item without its brackets
-    items = [None if is_blank(item) else read(item, (*place, index)) for index, item in enumerate(raw)]
+        items = [read(raw, place)]  # a single item without its brackets
+    else:
+        items = [None if is_blank(item) else read(item, (*place, index)) for index, item in enumerate(raw)]
     return tuple(items if key.shape == "readings" else (item for item in items if item is not None))
 
 
