@@ -86,17 +86,17 @@ def measure() -> list[tuple[str, float, str]]:
             application.processEvents()
 
     def edit_ms(count):
-        """From Enter to the new result and sheet, laid out in the window."""
+        """Processor time from Enter to the new result and sheet, laid out in the window but not yet painted."""
         times = []
         for step in range(count):
             book.go_to(("set", 0, "sight", 0, "times", 1))
             for char in f"34.{30 + step}":
                 QTest.keyClicks(application.focusWidget(), char)
             application.processEvents()
-            start = time.perf_counter()
+            start = time.thread_time()
             QTest.keyClick(application.focusWidget(), Qt.Key.Key_Return)
             book.current_reduction()
-            times.append(time.perf_counter() - start)
+            times.append(time.thread_time() - start)
         return 1000 * statistics.median(times)
 
     with tempfile.TemporaryDirectory() as folder:
