@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from starpair.book.document import Document
 from starpair.book.editing import amend
 from starpair.book.findings import Edit
 from starpair.book.keys import LIMBS, SIGHT, WEATHER
@@ -85,7 +86,7 @@ class Interview:
     def closing(self, post: Post, *, just_finished: bool = False) -> None:
         """What is read after a sight's times. A telescope's level that was read before them is read again."""
         document = self.night.document
-        pairs = document.tables(*post.where, "level")
+        pairs = _pairs(document, post)
         if not any(recording.cells(document, post.where, "times")):
             return
         lacking = len(pairs) < post.routine.level_pairs and not any(map(_is_signed, pairs))
@@ -98,7 +99,7 @@ class Interview:
     def level(self, post: Post) -> None:
         """One pair of bubble ends, and then the next if the level is one that is reversed."""
         toward = "the star" if post.routine.level_pairs == 1 else "the reference end"
-        again = " reversed" * (len(self.night.document.tables(*post.where, "level")) % 2 * (toward != "the star"))
+        again = " reversed" * (len(_pairs(self.night.document, post)) % 2 * (toward != "the star"))
 
         def ask(end: str, accept: Callable[[str], str | None], back: Callable[[], None] | None = None) -> None:
             label, hint = f"Level{again}, {post.sight.name}", f"The bubble's end {end} {toward}, in divisions"
@@ -159,7 +160,7 @@ class Interview:
     def _add_pair(self, post: Post, pair: list[float]) -> str:
         bubble(pair)
         document = self.night.document
-        pairs = [*document.tables(*post.where, "level"), pair]
+        pairs = [*_pairs(document, post), pair]
         document = recording.without_key(document, post.where, "sight", "tilt_arcsec")
         self.night.change_for_now(document.with_value((*post.where, "level"), pairs))
         if post.routine.level_pairs < 2 or _is_signed(pair):
@@ -182,6 +183,12 @@ class Interview:
             return f"{WEATHER[name].label}: {doubts[0].message} (W types it again)" if doubts else ""
 
         return key_question("weather", name, store, "weather")
+
+
+def _pairs(document: Document, post: Post) -> list[Any]:
+    """The level's readings, also where a single pair was written without its outer brackets."""
+    items = document.tables(*post.where, "level")
+    return [items] if items and not any(isinstance(each, list) for each in items) else items
 
 
 def _is_signed(pair: Any) -> bool:
