@@ -82,8 +82,12 @@ def _growth():
 
     ratios = [np.divide(timed(method, 7), timed(method, 4.5)) for method in PAIR_METHODS]
     return [
-        ("planning time at V = 7 ÷ at V = 4.5, worst pair method", max(each[0] for each in ratios), "far below 286"),
-        ("the same, divided by the candidates' ratio", max(each[0] / each[1] for each in ratios), "≤ 1"),
+        (
+            "planning time at V = 7 ÷ at V = 4.5, worst pair method",
+            float(max(each[0] for each in ratios)),
+            "far below 286",
+        ),
+        ("the same, divided by the candidates' ratio", float(max(each[0] / each[1] for each in ratios)), "≤ 1"),
     ]
 
 
@@ -91,13 +95,13 @@ def measure():
     return [*_against_astropy(), *_growth()]
 
 
-def monte_carlo(method, nights=400, entries=3, **options):
+def monte_carlo(method, sets=1200, entries=3, **options):
     """Rms true error ÷ predicted error, of single sets and of whole nights, through the real reduction."""
     whole = library.plan(method, **SITE, **options)
     last = whole.entries[min(entries, len(whole.entries)) - 1]
     plan = library.plan(method, **SITE, end=whole.night.utc(last.end_ut1_s + 5), **options)
     name, of_sets, of_nights = f"{plan.quantity}_deg", [], []
-    for seed in range(nights):
+    for seed in range(sets // len(plan.entries)):
         night = library.simulate(plan, seed)
         result = reduce_book(parse_book(night.document), find_slips=False)
         errors = [(each.results[name].value - night.truth[name]) * 3600 for each in result.sets]

@@ -108,7 +108,10 @@ def replan_document(document: Document, now: dt.datetime) -> tuple[Document, Pla
     ]
     if not contents:
         raise InputError("the book has no set, so there is no method to plan for")
-    plan = make_plan(_request_of(document, contents[awaited[0] if awaited else -1], now))
+    request = _request_of(document, contents[awaited[0] if awaited else -1], now)
+    if document.get(("plan", "listed_stars_only")) is True:
+        request = replace(request, only_hips=frozenset(book.catalogue.texts("hip")))
+    plan = make_plan(request)
     if not plan.entries:
         raise GeometryError(plan.problem)
     for sight in (sight for content in contents if content.index not in awaited for sight in content.sights):

@@ -90,6 +90,8 @@ def _lifts(search: Search) -> Iterator[tuple[str, Change]]:
         yield f"the distance from the Moon, {constraints.moon_deg:g}°", eased(moon_deg=0)
     if not constraints.caution:
         yield "the ban on stars marked caution", eased(caution=True)
+    if request.only_hips is not None:
+        yield "the star list", lambda each: replace(each, only_hips=None)
     if constraints.without:
         yield "the stars left out by name", eased(without=())
     if search.mercury:

@@ -95,12 +95,19 @@ def _site_of(table: dict[str, Any]) -> SavedSite:
         named("zone", parse_zone, table.get("zone", "UTC")),
         named("horizon", parse_horizon, table.get("horizon", "")),
     )
-    return SavedSite(named("name", text, table.get("name")), site_from_table(table), zone, horizon)
+    return SavedSite(_name_of(table), site_from_table(table), zone, horizon)
 
 
 def _equipment_of(table: dict[str, Any]) -> Equipment:
-    named("name", text, table.get("name"))
-    return from_table(Equipment, {key: value for key, value in table.items() if key != "note"})
+    return from_table(
+        Equipment, {key: value for key, value in table.items() if key != "note"} | {"name": _name_of(table)}
+    )
+
+
+def _name_of(table: dict[str, Any]) -> str:
+    if not (name := " ".join(named("name", text, table.get("name")).split())):
+        raise InputError("name: is empty")
+    return name
 
 
 def _path(kind: str) -> Path:

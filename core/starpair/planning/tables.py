@@ -84,6 +84,7 @@ def choices_table(request: PlanRequest) -> dict[str, Any]:
     hours = {"start": request.start, "end": request.end}
     return {
         "method": request.method,
+        **({} if request.only_hips is None else {"listed_stars_only": True}),
         **{name: hour.isoformat(timespec="seconds") for name, hour in hours.items() if hour is not None},
         **{name: to_table(part) for name, part in parts.items() if part is not None},
     }

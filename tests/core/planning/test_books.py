@@ -1,8 +1,10 @@
 """Planned books await their readings; simulated ones reduce to their site."""
 
 import datetime as dt
+import math
 import re
 import tomllib
+from dataclasses import replace
 
 import pytest
 
@@ -13,6 +15,7 @@ from starpair.book.writing import document_text
 from starpair.errors import GeometryError, InputError
 from starpair.planning import library
 from starpair.planning.books import plan_document, replan_document
+from starpair.planning.planner import make_plan
 from starpair.planning.simulator import simulate_plan
 from starpair.reduction.books import reduce_book
 
@@ -52,7 +55,7 @@ def test_a_night_without_noise_reduces_to_its_site(planned, way, site, instrumen
     result = assert_reduces_to_the_truth(night)
     assert way == "doellen-crosshair" or not any(each.warnings for each in result.sets)
     for name in result.sets[0].results.keys() & {"latitude_deg", "longitude_deg"}:
-        start_deg = result.book.site[name.removesuffix("_deg")] * 57.29577951308232
+        start_deg = math.degrees(result.book.site[name.removesuffix("_deg")])
         assert 14 < abs(start_deg - night.truth[name]) * 3600 < 41
     if axes := night.instrument.get("axis_azimuths_deg"):
         found = [each.results["axis_azimuth_deg"].value for each in result.sets]
@@ -152,3 +155,15 @@ def test_a_book_made_by_hand_is_planned_on_with_its_own_wires():
     again, rest = replan_document(parse_document(text), dt.datetime(2025, 3, 11, 9, 0, tzinfo=dt.UTC))
     assert rest.request.date == dt.date(2025, 3, 10)
     assert again.get(("set", 1, "sight", 0, "plan", "readings")) == 3
+
+
+def test_a_plan_from_a_star_list_keeps_to_it_when_it_is_planned_again(planned, tmp_path):
+    request = planned("zinger").request
+    stars = [sight.body.star for entry in planned("zinger").entries[40:50] for sight in entry.sights]
+    rows = {f"{star.hip},{math.degrees(star.ra)},{math.degrees(star.dec)},0,0,1991.25\n" for star in stars}
+    (tmp_path / "mine.csv").write_text("hip,ra_deg,dec_deg,pmra_cosdec,pmdec,epoch\n" + "".join(rows), encoding="utf-8")
+    plan = make_plan(replace(request, only_hips=frozenset(str(star.hip) for star in stars)))
+    document = replace(plan_document(plan).with_value(("star_list",), "mine.csv"), path=tmp_path / "night.toml")
+    _, rest = replan_document(document, plan.entries[0].sights[0].utc)
+    assert {sight.hip for entry in rest.entries for sight in entry.sights} <= {star.hip for star in stars}
+    assert make_plan(replace(request, only_hips=frozenset())).problem.endswith("emptied by the star list")

@@ -76,6 +76,7 @@ def test_instruments_are_saved_beside_the_presets(starpair_home, monkeypatch):
         ("[[site]]", "[site]", "double brackets"),
         ('"Basel"', "Basel", "not valid TOML"),
         ("47 32 27 N", "47 72 27 N", "site 1: latitude: .* 60 or more minutes"),
+        ('"Basel"', '" "', "site 1: name: is empty"),
         ("height_m", "heigth_m", "did you mean height_m"),
         ("Europe/Zurich", "Europe/Basel", "site 1: zone: "),
     ],
