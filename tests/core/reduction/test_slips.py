@@ -68,7 +68,7 @@ def test_one_unnamed_star_east_and_west():
 def test_an_almanacs_place_that_is_another_stars():
     """The slip of the source text itself."""
     result = reduced(STRUVE.replace('"31 Cyg"', '"alpha Cyg"')).sets[0]
-    assert "it is that of omicron1 Cyg (31 Cyg" in str(result.warnings[0])
+    assert "it is that of 31 Cyg" in str(result.warnings[0])
     assert result.results
 
 

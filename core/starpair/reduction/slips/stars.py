@@ -1,6 +1,7 @@
 """Which star it was: the star table screened by a sight's readings, or by the almanac's place written beside them."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -28,11 +29,19 @@ _PER_MAGNITUDE = 2.2  # stars grow three times more numerous with each
 _ALMANAC_TOLERANCE = 10 * ARCSEC
 
 
+def _names(catalogue: Catalogue, row: int) -> list[str]:
+    """A numbered Greek letter comes after the Flamsteed number, since old lists number such stars differently."""
+    star, flamsteed = catalogue.star(row), spelled_out(catalogue.texts("flamsteed")[row])
+    first = flamsteed if re.match(r"[a-z]+\d", star.label) else ""
+    return list(
+        dict.fromkeys(filter(None, (first, star.label, flamsteed, star.name, f"HIP {star.hip}" if star.hip else "")))
+    )
+
+
 def designations(catalogue: Catalogue, row: int) -> str:
-    """`omicron1 Cyg (31 Cyg, HIP 99675, V = 3.8)`."""
-    star = catalogue.star(row)
-    names = [spelled_out(catalogue.texts("flamsteed")[row]), star.name, f"HIP {star.hip}" if star.hip else ""]
-    return f"{star.label} ({', '.join([*(n for n in names if n and n != star.label), f'V = {star.magnitude:.1f}'])})"
+    """`31 Cyg (omicron1 Cyg, HIP 99675, V = 3.8)`."""
+    first, *others = _names(catalogue, row)
+    return f"{first} ({', '.join([*others, f'V = {catalogue.star(row).magnitude:.1f}'])})"
 
 
 def _mean_ut1_s(station: Station, sight: Sight) -> Floats:
@@ -99,13 +108,12 @@ def star_guesses(bench: Bench, sights: Sequence[Sight], station: Station, condit
     for at in np.argsort(ranks)[:_TRIED]:
         star = catalogue.star(row := int(screen.rows[at]))
         if math.isfinite(ranks[at]) and star != first.body.star:
-            edits = (*(Edit((*each.where, "body"), star.label) for each in sights), *almanac)
+            label = _names(catalogue, row)[0]
+            edits = (*(Edit((*each.where, "body"), label) for each in sights), *almanac)
             message = f"the readings fit {designations(catalogue, row)}"
             if first.body != UNNAMED:
                 message = f"the readings do not fit {quote(first.name)}; {designations(catalogue, row)} fits"
-            yield Guess(
-                message, edits[0].where, edits, f"Write {star.label}", 2 + _PER_MAGNITUDE * max(star.magnitude, 1)
-            )
+            yield Guess(message, edits[0].where, edits, f"Write {label}", 2 + _PER_MAGNITUDE * max(star.magnitude, 1))
 
 
 def misplaced_stars(content: ObservationSet, catalogue: Catalogue) -> Iterator[Finding]:
@@ -121,7 +129,7 @@ def misplaced_stars(content: ObservationSet, catalogue: Catalogue) -> Iterator[F
                 places = star_directions(float(tt_s[0]), *catalogue.astrometry(np.arange(len(catalogue))))
                 row, where = int((places @ given).argmax()), (*sight.where, "body")
                 if np.linalg.norm(places[row] - given) < _ALMANAC_TOLERANCE:
-                    label = catalogue.label(row)
+                    label = _names(catalogue, row)[0]
                     message += f"; it is that of {designations(catalogue, row)}"
                     yield Finding(message, where, (Edit(where, label),), f"Write {label}")
                 else:
