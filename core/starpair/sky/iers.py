@@ -51,8 +51,8 @@ class EarthTable:
         return self.dut1_s - sums[np.searchsorted(midnights, self.day_s, side="right")]
 
 
-def parse_finals(content: bytes, title: str) -> EarthTable:
-    """The Bulletin A values of a finals2000A file. One that is damaged or cut off is refused."""
+def parse_finals(content: bytes, title: str, *, trusted: bool = False) -> EarthTable:
+    """The Bulletin A values of a finals2000A file. Unless `trusted`, one that is damaged or cut off is refused."""
     lines = content.removeprefix(b"\xef\xbb\xbf").rstrip(b"\r\n").splitlines()
     rows = [line[:_FINALS_WIDTH] for line in lines if line[16:17] in (b"I", b"P") and line[57:58] in (b"I", b"P")]
     if len(rows) < 3:
@@ -67,6 +67,18 @@ def parse_finals(content: bytes, title: str) -> EarthTable:
         )
     except ValueError:
         raise InputError(f"{title} is damaged: a column of numbers holds something else") from None
+    measured = cells[:, 57] == b"I"
+    if not trusted:
+        _check_smooth(title, mjd, xp, yp, dut1)
+        # A whole file ends with about a year of predictions; the daily one with 90 days.
+        predictions = 360 if measured.sum() > 365 else 85
+        if not measured.any() or (~measured).sum() < predictions or len(rows[-1]) < _FINALS_WIDTH:
+            raise InputError(f"{title} is cut off: it ends on {_day(mjd[-1])}, without all its predictions")
+    day_s = (mjd - ORIGIN_MJD) * DAY_S
+    return EarthTable(title, day_s, dut1, xp * ARCSEC, yp * ARCSEC, float(day_s[measured][-1]))
+
+
+def _check_smooth(title: str, mjd: Floats, xp: Floats, yp: Floats, dut1: Floats) -> None:
     # The daily change itself changes by at most 0.5 ms and 0.002″ from 1974 on, so one wrong digit that matters shows.
     with np.errstate(invalid="ignore"):
         bend_s = np.diff(dut1, 2)
@@ -79,12 +91,6 @@ def parse_finals(content: bytes, title: str) -> EarthTable:
     ):
         if bad.any():
             raise InputError(f"{title} is damaged: {fault} near {_day(mjd[np.argmax(bad)])}")
-    measured = cells[:, 57] == b"I"
-    # A whole file ends with about a year of predictions; the daily one with 90 days.
-    if not measured.any() or (~measured).sum() < (360 if measured.sum() > 365 else 85) or len(rows[-1]) < _FINALS_WIDTH:
-        raise InputError(f"{title} is cut off: it ends on {_day(mjd[-1])}, without all its predictions")
-    day_s = (mjd - ORIGIN_MJD) * DAY_S
-    return EarthTable(title, day_s, dut1, xp * ARCSEC, yp * ARCSEC, float(day_s[measured][-1]))
 
 
 def _day(mjd: float) -> str:
@@ -103,7 +109,7 @@ def _joined(older: EarthTable, newer: EarthTable) -> EarthTable:
 def shipped_table() -> EarthTable:
     """The C04 series from 1962, and finals2000A from 1973."""
     title = f"IERS finals2000A (astropy-iers-data {astropy_iers_data.__version__})"
-    finals = parse_finals(Path(astropy_iers_data.IERS_A_FILE).read_bytes(), title)
+    finals = parse_finals(Path(astropy_iers_data.IERS_A_FILE).read_bytes(), title, trusted=True)
     mjd, xp, yp, dut1 = np.loadtxt(
         _data_lines(Path(astropy_iers_data.IERS_B_FILE), _FIRST_FINALS_MJD - 37665), usecols=(4, 5, 6, 7), unpack=True
     )
