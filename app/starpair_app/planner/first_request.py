@@ -28,7 +28,7 @@ def tonight(zone: dt.tzinfo) -> dt.date:
 
 def guessed_request(zone_name: str) -> PlanRequest:
     """Pewzow pairs tonight in the city that the time zone is named after."""
-    table = resources.files("tzdata").joinpath("zoneinfo", "zone.tab").read_text(encoding="utf-8")
+    table = (resources.files("tzdata") / "zoneinfo" / "zone.tab").read_text(encoding="utf-8")
     cities = {row[2]: row[1] for line in table.splitlines() if len(row := line.split("\t")) > 2}
     name = zone_name if _COORDINATES.fullmatch(cities.get(zone_name, "")) else _FALLBACK_ZONE
     match = _COORDINATES.fullmatch(cities[name])
