@@ -68,7 +68,7 @@ def _of_set(content: ObservationSet) -> Iterator[Finding]:
                 yield Finding(f"the mark in face {face}", content.where)
         if on_marks >= faces and used[-1].body:
             yield Finding("a closing pointing on the mark, to show that the circle has not moved", content.where)
-    elif method and method.name == "altitudes":
+    elif method and method.observed_at == "anywhere":
         by_circle = not content.horizon and not content.corrected and "index" not in (content.solve or ())
         if by_circle and len(faces) == 1 and not content.instrument.index:
             yield Finding(f"face {'II' if faces == {'I'} else 'I'}, without which the index stays in", content.where)

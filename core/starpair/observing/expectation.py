@@ -10,7 +10,8 @@ import numpy as np
 from starpair.adjust.forward import Telescope
 from starpair.book.model import Book, Instrument, ObservationSet, Sight
 from starpair.errors import GeometryError
-from starpair.observing.routine import Routine, is_paired, is_pole_star, method_of, planned_number
+from starpair.methods.common.method import Whereabouts
+from starpair.observing.routine import Routine, is_paired, is_pole_star, method_of, observed_at, planned_number
 from starpair.sky.bodies import Body
 from starpair.units.constants import DAY_S, DEGREE, EARTH_RATE, TURN, Floats
 
@@ -18,7 +19,6 @@ _STILL_WORTH_TRYING_S = 120.0
 _SEARCH_STEP_S = 120.0
 _SAME_SETTING = 0.5 * DEGREE
 _WEST = 270 * DEGREE
-_AT_CULMINATION = ("horrebow-talcott", "sterneck")
 
 
 @dataclass(frozen=True)
@@ -91,16 +91,17 @@ def _from_geometry(content: ObservationSet, sight: Sight, routine: Routine, now:
     if telescope is None:
         return Expectation(middle=sight.planned_ut1_s)
     method = method_of(content)
-    name, in_plane = (method.name, method.condition == "plane") if method else ("", False)
+    at, in_plane = observed_at(content), method is not None and method.condition == "plane"
     middle = sight.planned_ut1_s
-    if middle is None and method and (routine.kind == "passage" or name in _AT_CULMINATION):
-        middle = _next_passage(content, sight, telescope, name, in_plane, now)
+    if middle is None and method and (routine.kind == "passage" or at == "culmination"):
+        middle = _next_passage(content, sight, telescope, in_plane, now)
     if middle is None or routine.kind != "passage":
-        shared = _talcott_setting(content, sight, now) if name == "horrebow-talcott" else None
+        clamped = at == "culmination" and "micrometer" in routine.angles
+        shared = _talcott_setting(content, sight, now) if clamped else None
         return Expectation(telescope, middle, follows=shared is None, zenith_distance=shared)
 
     wires = np.array(content.instrument.wires)
-    axis = _axis_through(telescope, middle, name)
+    axis = _axis_through(telescope, middle, at)
     times = middle + np.array([-1.0, 0.0, 1.0])
     before, here, after = telescope.axis_distances(times, axis) if in_plane else telescope.altitudes(times)
     try:
@@ -130,10 +131,10 @@ def _telescope(content: ObservationSet, sight: Sight) -> Telescope | None:
     return Telescope(content.sky, content.weather, sight.body, sight.limb)
 
 
-def _axis_through(telescope: Telescope, ut1_s: float, method: str) -> float:
+def _axis_through(telescope: Telescope, ut1_s: float, at: Whereabouts | None) -> float:
     """The azimuth of the reference end of an axis whose plane holds the body."""
-    if method != "doellen":
-        return 0.0 if method == "prime-vertical" else _WEST
+    if at != "pole star's vertical":
+        return 0.0 if at == "prime vertical" else _WEST
     return float(telescope.pointed_azimuths(ut1_s)[0] + math.pi / 2) % math.pi + math.pi
 
 
@@ -171,7 +172,7 @@ def _talcott_setting(content: ObservationSet, sight: Sight, now: float) -> float
 
 
 def _next_passage(
-    content: ObservationSet, sight: Sight, telescope: Telescope, method: str, in_plane: bool, now: float
+    content: ObservationSet, sight: Sight, telescope: Telescope, in_plane: bool, now: float
 ) -> float | None:
     """The next crossing of the method's plane, or of the vertical or almucantar that another sight of the set fixed."""
     others = [
@@ -180,10 +181,11 @@ def _next_passage(
         if each.where != sight.where and (other := _telescope(content, each)) and (moment := _moment_of(content, each))
     ]
     measure: Callable[[Floats], Floats]
-    if in_plane or method in _AT_CULMINATION:
-        axis = content.axis_azimuth if content.axis_azimuth is not None else _axis_through(telescope, now, method)
-        if method == "doellen":
-            poles = [_axis_through(other, moment, method) for each, other, moment in others if is_pole_star(each)]
+    at = observed_at(content)
+    if in_plane or at == "culmination":
+        axis = content.axis_azimuth if content.axis_azimuth is not None else _axis_through(telescope, now, at)
+        if at == "pole star's vertical":
+            poles = [_axis_through(other, moment, at) for each, other, moment in others if is_pole_star(each)]
             if not poles:
                 return None
             axis = poles[-1]

@@ -8,12 +8,11 @@ import numpy as np
 from starpair.book.model import Book, ObservationSet, Sight
 from starpair.errors import InputError
 from starpair.methods import find_method
-from starpair.methods.common.method import Method
+from starpair.methods.common.method import Method, Whereabouts
 from starpair.units.constants import DEGREE
 
 VERTICAL_KEYS = ("zenith_distances", "altitudes")
 _POLE_STAR_DECLINATION = 85 * DEGREE
-_PAIRED = ("doellen", "sun-transit", "prime-vertical", "zinger", "pewzow", "horrebow-talcott", "sterneck")
 
 Kind = Literal["passage", "pointing", "mark"]
 
@@ -52,11 +51,20 @@ def method_of(content: ObservationSet) -> Method | None:
 def is_paired(content: ObservationSet) -> bool:
     """Whether the method takes its bodies two by two."""
     method = method_of(content)
-    return method is not None and method.name in _PAIRED
+    return method is not None and method.paired
+
+
+def observed_at(content: ObservationSet) -> Whereabouts | None:
+    method = method_of(content)
+    return method.observed_at if method else None
 
 
 def is_pole_star(sight: Sight) -> bool:
     return bool(sight.body and sight.body.star and abs(sight.body.star.dec) > _POLE_STAR_DECLINATION)
+
+
+def _fixes_the_vertical(content: ObservationSet, sight: Sight) -> bool:
+    return observed_at(content) == "pole star's vertical" and is_pole_star(sight)
 
 
 def vertical_key(content: ObservationSet) -> str:
@@ -78,7 +86,7 @@ def planned_number(book: Book, sight: Sight, key: str) -> float | None:
 
 def routine_of(book: Book, content: ObservationSet, sight: Sight, now: float) -> Routine:
     """By the plan; without one by the instrument, or else by the sights that are already in the book."""
-    instrument, method = content.instrument, method_of(content)
+    instrument = content.instrument
     planned = int(planned_number(book, sight, "readings") or 0)
     pointings = planned or int(instrument.pointings or 0)
     if sight.body is None:
@@ -86,7 +94,7 @@ def routine_of(book: Book, content: ObservationSet, sight: Sight, now: float) ->
     level_pairs, wires = _level_pairs(content, sight), len(instrument.wires)
     if angles := _angles(content):
         return Routine("pointing", pointings or _usual_count(book, content, sight), False, angles, level_pairs)
-    if method and method.name == "doellen" and is_pole_star(sight):
+    if _fixes_the_vertical(content, sight):
         if sight.offset is not None:  # the wire is set on the star, at a distance that is known beforehand
             return Routine("pointing", planned or 1, sight.reversed and bool(planned), (), level_pairs)
         if instrument.micrometer is not None and (sight.reversed or instrument.micrometer_zero is not None):
@@ -137,7 +145,7 @@ def _usual_count(book: Book, content: ObservationSet, sight: Sight) -> int | Non
     """The most readings in one face that a finished sight of the same kind has."""
 
     def kind(of: Sight) -> tuple[bool, bool, bool]:
-        return of.body is None, of.reversed, content.method == "doellen" and is_pole_star(of)
+        return of.body is None, of.reversed, _fixes_the_vertical(content, of)
 
     counts = [
         sum(reading.after_reversal == other.reversed for reading in other.readings)

@@ -135,7 +135,7 @@ def _solve_from(
         if not draft.offered:
             raise
     solved = _settled(method, Draft(content, unknowns, guess, offers=False), guess, reach)
-    if method.name in ("meridian", "doellen") or draft.offered == "index":
+    if method.observed_at in ("meridian", "pole star's vertical") or draft.offered == "index":
         solved.draft.warn(f"too few sights to solve for the {draft.offered}; the book's value is used")
     return _checked(solved)
 

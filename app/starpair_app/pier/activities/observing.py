@@ -10,7 +10,7 @@ from starpair.methods import METHODS, find_method
 from starpair.observing import recording
 from starpair.observing.comparisons import UNCHECKED, is_compared
 from starpair.observing.questions import Question
-from starpair.observing.routine import is_paired, method_of, needs_weather
+from starpair.observing.routine import is_paired, method_of, needs_weather, observed_at
 from starpair.observing.running import Running, running_result
 from starpair.units.formatting import format_signed
 from starpair_app.pier.activities.base import Command, Desk, Screen
@@ -182,7 +182,8 @@ class Observing(Marking):
     def _can_be_repeated(self, index: int) -> bool:
         """Not if it was planned for the moments at which its stars passed."""
         document = self.night.document
-        measures_anywhere = document.get(("set", index, "method")) in ("altitudes", "azimuth")
+        content = self.night.book.sets[index].content
+        measures_anywhere = content is not None and observed_at(content) == "anywhere"
         return measures_anywhere or document.get(("set", index, "sight", 0, "planned")) is None
 
     def _again(self) -> None:

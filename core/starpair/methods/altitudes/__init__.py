@@ -18,6 +18,7 @@ METHOD = Method(
     ("latitude", "time"),
     formulate,
     write_sheet,
+    observed_at="anywhere",
     sight_keys=("body", "face", "limb", *ALMANAC_KEYS),
     reading_keys=("times", "altitudes", "zenith_distances"),
     set_keys=("horizon", "eye_height_m", "corrected", "solve"),

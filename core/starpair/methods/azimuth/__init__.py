@@ -12,6 +12,7 @@ METHOD = Method(
     (),
     formulate,
     write_sheet,
+    observed_at="anywhere",
     sight_keys=("body", "mark", "face", "limb", "level", "tilt_arcsec", *ALMANAC_KEYS),
     reading_keys=("times", "circle", "zenith_distances"),
     set_keys=("mark", "by"),

@@ -8,6 +8,9 @@ from starpair.methods.common.draft import Draft
 from starpair.methods.common.worksheet import Worksheet
 
 ALMANAC_KEYS = ("ra", "dec", "aberration_applied")
+Whereabouts = Literal[
+    "meridian", "pole star's vertical", "known vertical", "prime vertical", "almucantar", "culmination", "anywhere"
+]
 
 
 @dataclass(frozen=True)
@@ -21,11 +24,13 @@ class Method:
     unknowns: tuple[str, ...]  # solved unless the set says otherwise; "time" is the longitude or the clock
     formulate: Callable[[Draft], None]
     write_sheet: Callable[[Worksheet], None]
+    observed_at: Whereabouts
     sight_keys: tuple[str, ...]
     reading_keys: tuple[str, ...]
     set_keys: tuple[str, ...] = ()
     instrument_keys: tuple[str, ...] = ()
     bodies: tuple[str, ...] = ("", "")  # the sights that a blank set starts with
+    paired: bool = False  # it takes its bodies two by two
     spellings: tuple[str, ...] = ()
 
     @property

@@ -26,6 +26,8 @@ METHOD = Method(
     ("time",),
     formulate,
     write_sheet,
+    observed_at="pole star's vertical",
+    paired=True,
     sight_keys=("body", "face", "level", "tilt_arcsec", "offset_arcsec", *ALMANAC_KEYS),
     reading_keys=("times", "micrometer", "times_reversed", "micrometer_reversed"),
     instrument_keys=("level_arcsec", "micrometer_arcsec", "wires_arcsec", "collimation_arcsec", "contact_s"),

@@ -21,6 +21,7 @@ METHOD = Method(
     ("latitude", "time"),
     formulate,
     write_sheet,
+    observed_at="almucantar",
     sight_keys=("body", "level", "tilt_arcsec", *ALMANAC_KEYS),
     reading_keys=("times",),
     instrument_keys=("level_arcsec", "wires_arcsec"),

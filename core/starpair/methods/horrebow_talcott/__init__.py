@@ -39,6 +39,8 @@ METHOD = Method(
     ("latitude",),
     formulate,
     write_sheet,
+    observed_at="culmination",
+    paired=True,
     sight_keys=("body", "level", "tilt_arcsec", *ALMANAC_KEYS),
     reading_keys=("times", "micrometer"),
     set_keys=("pointing", "solve"),

@@ -22,6 +22,7 @@ METHOD = Method(
     ("time",),
     formulate,
     write_sheet,
+    observed_at="meridian",
     sight_keys=("body", "face", "mercury", "level", "tilt_arcsec", *ALMANAC_KEYS),
     reading_keys=("times", "times_reversed"),
     instrument_keys=("level_arcsec", "wires_arcsec", "collimation_arcsec", "contact_s", "pivot_s"),

@@ -21,6 +21,8 @@ METHOD = Method(
     ("latitude",),
     formulate,
     write_sheet,
+    observed_at="prime vertical",
+    paired=True,
     sight_keys=("body", "face", "mercury", "level", "tilt_arcsec", *ALMANAC_KEYS),
     reading_keys=("times", "times_reversed"),
     instrument_keys=("level_arcsec", "wires_arcsec", "collimation_arcsec", "contact_s", "pivot_s"),

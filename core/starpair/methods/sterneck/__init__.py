@@ -21,6 +21,8 @@ METHOD = Method(
     ("latitude", "index"),
     formulate,
     write_sheet,
+    observed_at="culmination",
+    paired=True,
     sight_keys=("body", "face", *ALMANAC_KEYS),
     reading_keys=("times", "zenith_distances"),
     instrument_keys=("index_arcsec", "circle_unit"),

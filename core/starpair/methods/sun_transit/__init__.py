@@ -55,6 +55,8 @@ METHOD = Method(
     ("time",),
     formulate,
     write_sheet,
+    observed_at="known vertical",
+    paired=True,
     sight_keys=("body", "limb", "face", "level", "tilt_arcsec"),
     reading_keys=("times",),
     set_keys=("axis_azimuth", "mark_azimuth"),

@@ -20,6 +20,8 @@ METHOD = Method(
     ("time",),
     formulate,
     write_sheet,
+    observed_at="almucantar",
+    paired=True,
     sight_keys=("body", "limb", "level", "tilt_arcsec", *ALMANAC_KEYS),
     reading_keys=("times",),
     instrument_keys=("level_arcsec", "wires_arcsec"),
