@@ -12,30 +12,26 @@ from pathlib import Path
 import starpair_data
 
 NIGHT = starpair_data.FOLDER / "examples" / "1944-basel-pewzow.toml"
-# Each process ends as soon as its plot has been painted.
+# Each process ends as soon as a plot with data has been painted. Qt is imported where each program imports it.
 _LEAVE_WHEN_PAINTED = """
 import os, sys
-from PySide6.QtCore import QEvent, QObject, QTimer
-from PySide6.QtWidgets import QApplication
 
-class Watch(QObject):
-    def eventFilter(self, watched, event):
-        if event.type() == QEvent.Type.Paint and hasattr(watched, "figure"):
-            QTimer.singleShot(0, lambda: os._exit(0 if watched.figure.axes else 1))
-        return False
+def leave_when_painted():
+    from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 
-def run(*_):
-    watch = Watch()
-    QApplication.instance().installEventFilter(watch)
-    return run_events()
+    def paint_and_leave(canvas, event, paint=FigureCanvasQTAgg.paintEvent):
+        paint(canvas, event)
+        if any(axes.has_data() for axes in canvas.figure.axes):
+            os._exit(0)
 
-run_events, QApplication.exec = QApplication.exec, run
+    FigureCanvasQTAgg.paintEvent = paint_and_leave
 """
 _BARE = """
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QApplication, QMainWindow
 from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 from matplotlib.figure import Figure
 
+leave_when_painted()
 application, window, canvas = QApplication([]), QMainWindow(), FigureCanvasQTAgg(Figure())
 canvas.figure.subplots().plot([0, 1, 4, 9])
 window.setCentralWidget(canvas)
@@ -44,6 +40,9 @@ application.exec()
 """
 _STARPAIR = """
 from starpair_app.cli import main
+from starpair_app.window import launcher
+
+launcher._start_qt = lambda start=launcher._start_qt: (start(), leave_when_painted())[0]
 main(sys.argv[1:])
 """
 
@@ -58,8 +57,7 @@ def _start_ratio(folder: str) -> float:
         subprocess.run(command, env=environment, check=True, capture_output=True, timeout=60)
         return time.perf_counter() - start
 
-    ours, bare = zip(*((seconds(_STARPAIR), seconds(_BARE)) for _ in range(9)), strict=True)
-    return min(ours) / min(bare)
+    return statistics.median(seconds(_STARPAIR) / seconds(_BARE) for _ in range(21))
 
 
 def _long_book(folder: str) -> Path:

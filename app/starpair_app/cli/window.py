@@ -43,9 +43,19 @@ def run(arguments: argparse.Namespace) -> int:
     try:
         for module in _BEFORE_QT:
             importlib.import_module(module)
+        _read_tables()
         return launch(make_window)
     finally:
         gc.enable()
+
+
+def _read_tables() -> None:
+    """Now, since a first reduction that waited for them would have the window painted twice."""
+    from starpair.sky.catalogue import shipped_catalogue
+    from starpair.sky.iers import current_table
+
+    shipped_catalogue()
+    current_table()
 
 
 def _collect_from_now_on() -> None:

@@ -1,6 +1,5 @@
 """The star table, and looking a star up by any of its names."""
 
-import csv
 import functools
 import math
 import re
@@ -173,6 +172,8 @@ def _name_key(text: str) -> str:
 @functools.cache
 def shipped_catalogue() -> Catalogue:
     """The Hipparcos stars to V = 7."""
-    with (starpair_data.FOLDER / "catalogue" / "stars.csv").open(encoding="utf-8", newline="") as file:
-        columns = {column[0]: column[1:] for column in zip(*csv.reader(file), strict=True)}
+    # No cell is quoted, and splitting is quicker than the csv module.
+    heading, _, rows = (starpair_data.FOLDER / "catalogue" / "stars.csv").read_text(encoding="utf-8").partition("\n")
+    names, cells = heading.split(","), rows.rstrip("\n").replace("\n", ",").split(",")
+    columns = {name: cells[at :: len(names)] for at, name in enumerate(names)}
     return Catalogue(columns, "Hipparcos (2007) with motions from Gaia DR3", HIPPARCOS_EPOCH)
