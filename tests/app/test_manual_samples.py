@@ -1,11 +1,16 @@
-"""The books in the manual's method pages and walk-throughs give what the manual says they do."""
+"""The manual's samples give what it says they do, its tables are the program's, and its links lead somewhere."""
 
+import doctest
 import re
+import shutil
 from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QUrl
 
+import starpair
+import starpair_data
+from manual_tables import example_table, key_tables
 from starpair.methods import METHODS
 from starpair_app.cli import main
 from starpair_app.model.app_model import AppModel
@@ -38,13 +43,27 @@ def test_the_samples_give_their_results(page, tmp_path, capsys):
             assert any(agrees(said, line) for line in printed), said
 
 
-@pytest.mark.parametrize("page", [*PAGES, "methods.md"])
+def test_the_librarys_examples_run(tmp_path, monkeypatch):
+    shutil.copy(starpair_data.FOLDER / "examples" / "1944-basel-pewzow.toml", tmp_path)
+    monkeypatch.chdir(tmp_path)
+    outcome = doctest.testfile(str(DOCS / "library.md"), module_relative=False, encoding="utf-8")
+    assert outcome.attempted > 10 and not outcome.failed
+    assert all(name in (DOCS / "library.md").read_text("utf-8") for name in starpair.__all__)
+
+
+@pytest.mark.parametrize(("page", "table"), [("field-book-keys.md", key_tables), ("accuracy.md", example_table)])
+def test_the_tables_are_the_programs(page, table):
+    assert table() in (DOCS / page).read_text("utf-8"), "paste in what tests/manual_tables.py prints"
+
+
+@pytest.mark.parametrize("page", [DOCS.parent / "README.md", *sorted(DOCS.rglob("*.md"))], ids=lambda path: path.name)
 def test_the_links_lead_somewhere(page):
-    for target, _, anchor in (
-        link.partition("#") for link in re.findall(r"]\((.*?)\)", (DOCS / page).read_text("utf-8"))
-    ):
-        text = ((DOCS / page).parent / target).read_text(encoding="utf-8")
-        assert not anchor or re.search(f"(?mi)^#+ {anchor.replace('-', '[- ]')}$", text), (target, anchor)
+    for target, _, anchor in (link.partition("#") for link in re.findall(r"]\((.*?)\)", page.read_text("utf-8"))):
+        path = page.parent / (target or page.name)
+        assert path.is_file(), target
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", path.read_text("utf-8"))
+            assert anchor in [re.sub(r"[^\w\- ]", "", each.lower()).replace(" ", "-") for each in headings], target
 
 
 def test_the_window_follows_links_into_the_methods_and_out(qtbot):
