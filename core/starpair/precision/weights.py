@@ -40,6 +40,19 @@ def _place_sigma(body: Body | None, content: ObservationSet, model: ErrorModel) 
     return (ALMANAC_PLACE_ARCSEC if from_almanac else model.place_arcsec) * ARCSEC
 
 
+def place_columns(problem: Problem, rows: Linearised) -> dict[tuple[object, str], Floats]:
+    """What one standard error in each coordinate of each star's place does to the observations."""
+    content, bodies = problem.content, [each.sight.body for each in problem.observations]
+    model, identities = error_model(content.instrument), [body and body.identity for body in bodies]
+    place = np.array([_place_sigma(body, content, model) for body in bodies])
+    by_right_ascension = np.sign(rows.by_hour_angle) * np.sqrt(np.maximum(1 - rows.by_declination**2, 0))
+    columns: dict[tuple[object, str], Floats] = {}
+    for star in dict.fromkeys(identities):
+        if (of_star := np.array([each == star for each in identities]) * place).any():
+            columns[star, "ra"], columns[star, "dec"] = of_star * by_right_ascension, of_star * rows.by_declination
+    return columns
+
+
 def noise_of(problem: Problem, rows: Linearised) -> Noise:
     """Each reading's own error, each sight's air, and the place of each star that is seen more than once."""
     content, observations = problem.content, problem.observations
@@ -65,10 +78,7 @@ def noise_of(problem: Problem, rows: Linearised) -> Noise:
     columns: list[Floats] = [
         np.array([group == each for each in groups]) * np.hypot(air, place * once) for group in identities
     ]
-    for identity in repeated:
-        of_star = np.array([identities[group] == identity for group in groups]) * place
-        if of_star.any():
-            by_right_ascension = np.sign(rows.by_hour_angle) * np.sqrt(np.maximum(1 - rows.by_declination**2, 0))
-            columns += [of_star * by_right_ascension, of_star * rows.by_declination]
+    if repeated:
+        columns += [column for (star, _), column in place_columns(problem, rows).items() if star in repeated]
     priors = np.array([problem.priors.get(name, math.inf) for name in problem.starts])
     return Noise(sigmas, np.column_stack(columns), priors)

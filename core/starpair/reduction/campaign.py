@@ -10,7 +10,7 @@ import numpy as np
 
 from starpair.adjust.least_squares import chi_square_limit
 from starpair.book.findings import Finding
-from starpair.reduction.combining import clock_line, in_range, weighted_mean
+from starpair.reduction.combining import clock_line, in_range, shared_places, weighted_mean
 from starpair.reduction.geodetic import add_geodetic
 from starpair.reduction.night import SHORTEST_SPAN_FOR_A_RATE_S, Night, correction_at_middle
 from starpair.reduction.quantities import LABELS, difference, format_error
@@ -205,6 +205,7 @@ def _series(quantity: str, nights: list[NightValue], night: Night) -> Series | N
                 f"{format_error(quantity, within)} within them; the combined error allows for that"
             )
         )
+    variance += shared_places([each.estimate for each in nights], weights.sum(axis=0))[0]
     result = Estimate(in_range(quantity, nights[0].estimate.value + mean), math.sqrt(variance), systematic)
     placed = tuple(replace(each, residual=float(value - mean)) for each, value in zip(nights, values, strict=True))
     return Series(placed, result, within, between, offsets)

@@ -1,6 +1,7 @@
 """Several determinations of one quantity as one: the sets of a night, or the nights of a campaign."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -9,7 +10,7 @@ import numpy as np
 from starpair.adjust.least_squares import chi_square_limit
 from starpair.reduction.quantities import difference
 from starpair.reduction.results import Estimate
-from starpair.units.constants import DAY_S
+from starpair.units.constants import DAY_S, Floats
 from starpair.units.cyclic import wrap
 
 _MODEL_WEIGHT = 2.0  # the stated errors count for this many degrees of freedom against the scatter
@@ -34,8 +35,20 @@ def weighted_mean(quantity: str, estimates: Sequence[Estimate]) -> Estimate:
     values = np.array([difference(quantity, each.value, first) for each in estimates])
     weights = np.array([each.sigma**-2 for each in estimates])
     mean = float(np.average(values, weights=weights))
-    sigma = scatter_factor(float(weights @ (values - mean) ** 2), len(values) - 1) / math.sqrt(weights.sum())
-    return Estimate(in_range(quantity, first + mean), sigma, _common(estimates))
+    variance = scatter_factor(float(weights @ (values - mean) ** 2), len(values) - 1) ** 2 / weights.sum()
+    repeated, by_place = shared_places(estimates, weights)
+    return Estimate(in_range(quantity, first + mean), math.sqrt(variance + repeated), _common(estimates), by_place)
+
+
+def shared_places(estimates: Sequence[Estimate], weights: Floats) -> tuple[float, dict[object, float]]:
+    """What stars that are used again add to a weighted mean's variance, and the mean's own `by_place`."""
+    by_place: dict[object, float] = defaultdict(float)
+    apart = 0.0
+    for estimate, share in zip(estimates, (weights / weights.sum()).tolist(), strict=True):
+        for key, part in estimate.by_place.items():
+            by_place[key] += share * part
+            apart += (share * part) ** 2
+    return max(0.0, sum(each**2 for each in by_place.values()) - apart), dict(by_place)
 
 
 def _common(estimates: Sequence[Estimate]) -> float | None:
@@ -68,5 +81,6 @@ def clock_line(counts: Sequence[float], corrections: Sequence[Estimate]) -> Cloc
     spread = float(weights @ days**2)
     rate = float(weights @ (days * (values - mean))) / spread
     factor = scatter_factor(float(weights @ (values - mean - rate * days) ** 2), len(values) - 2)
-    correction = Estimate(mean, factor / math.sqrt(weights.sum()), _common(corrections))
+    variance = factor**2 / weights.sum() + shared_places(corrections, weights)[0]
+    correction = Estimate(mean, math.sqrt(variance), _common(corrections))
     return ClockLine(middle, correction, Estimate(rate, factor / math.sqrt(spread)))

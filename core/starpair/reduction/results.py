@@ -17,6 +17,8 @@ class Estimate:
     value: float
     sigma: float
     systematic: float | None = None
+    # The part of `sigma` from each coordinate of each star's place, with its sign. Other sets of that star share it.
+    by_place: Mapping[Any, float] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def total(self) -> float:

@@ -101,7 +101,8 @@ def _estimate(solved: Solved, name: str, unit: float) -> Estimate:
     systematic = abs(_dependence(solved, name, unit).by_hour_angle) * EARTH_RATE * unknown_s
     sigma = solution.sigma(name) / unit
     shown = name == "longitude" or name.startswith(MARK_PREFIX) or systematic > sigma / 10
-    return Estimate(value / unit, sigma, systematic if shown else None)
+    by_place = {key: solution.response(name, column) / unit for key, column in solved.place_columns.items()}
+    return Estimate(value / unit, sigma, systematic if shown else None, by_place)
 
 
 def cells_of(observation: Observation) -> tuple[Where, ...]:

@@ -1,6 +1,7 @@
 """From a set to its adjustment: which unknowns, from which start, and whether the geometry gives them."""
 
 import contextlib
+import functools
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -18,9 +19,9 @@ from starpair.methods.azimuth.circle import MARK_PREFIX
 from starpair.methods.common.draft import Draft, UnfinishedError
 from starpair.methods.common.measured import dip
 from starpair.methods.common.method import Method
-from starpair.precision.weights import noise_of
+from starpair.precision.weights import noise_of, place_columns
 from starpair.sky.horizon import zenith_distance
-from starpair.units.constants import ARCMIN, DEGREE, HOUR_ANGLE
+from starpair.units.constants import ARCMIN, DEGREE, HOUR_ANGLE, Floats
 
 WEAK_DILUTION, HOPELESS_DILUTION = 8.0, 100.0
 _NEAR = 2.5 * DEGREE
@@ -49,6 +50,10 @@ class Solved:
     def sought(self) -> list[str]:
         """The unknowns for which the set was observed."""
         return [name for name in self.solution.values if name in STATION_UNKNOWNS or name.startswith(MARK_PREFIX)]
+
+    @functools.cached_property
+    def place_columns(self) -> dict[tuple[object, str], Floats]:
+        return place_columns(self.solution.problem, self.solution.rows)
 
     def on_sky(self, name: str) -> float:
         """The factor that turns an unknown into an angle on the sky."""

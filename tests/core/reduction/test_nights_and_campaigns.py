@@ -1,4 +1,6 @@
 import datetime as dt
+import math
+from statistics import fmean
 
 import pytest
 
@@ -45,6 +47,18 @@ def test_what_does_not_average_down():
     reduction = reduced(night.book)
     assert reduction.night["longitude_deg"].systematic == pytest.approx(1.504 * ARCSEC, rel=1e-3)
     assert not reduction.warnings
+
+
+def test_the_same_stars_again_do_not_average_their_places():
+    night = oracle.simulate_sets(["pewzow"])
+    night.book.setdefault("instrument", {})["place_sigma_arcsec"] = 3
+    once = reduced(night.book).sets[0]
+    first, second = (
+        fmean(math.cos(math.radians(each.azimuth_deg)) for each in once.residuals if each.sight == at) for at in (0, 1)
+    )
+    expected = 3 * ARCSEC * math.sqrt(2) / abs(first - second)  # dz = −cos A dφ for each star
+    again = reduced(night.book | {"set": night.book["set"] * 9})
+    assert again.night["latitude_deg"].sigma == pytest.approx(expected, rel=0.01)
 
 
 def _book(day, observer, late_s=0.0, clock=None, **options):
