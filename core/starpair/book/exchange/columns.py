@@ -89,17 +89,20 @@ _OTHER_HEADINGS = {
     "level_1": "bubble 1, level left, level outer",
     "level_2": "bubble 2, level right, level inner",
     "site.name": "site, station",
-    "site.latitude": "lat",
-    "site.longitude": "lon, long",
+    "site.latitude": "lat, breite",
+    "site.longitude": "lon, long, laenge, lange",
     "weather.temperature_c": "temperature, temp",
     "weather.pressure_hpa": "pressure",
     "weather.humidity_percent": "humidity",
-    "clock.correction_s": "clock correction",
+    "clock.correction_s": "clock correction, watch correction, uhrkorrektion",
+    "clock.zone": "time zone, zeitzone",
+    "book.observer": "beobachter",
     "instrument.name": "instrument",
     CONTINUED: "m, mm, min, minute, minutes, s, ss, sec, second, seconds, arcmin, arcsec",
 }
+_ABOVE_A_TABLE = {"clock": "clock.keeps", "datum": "book.date"}  # over a column they mean its times
 _ANGLE_UNITS = {"deg": "deg", "degrees": "deg", "gon": "gon", "ddmmss": "dms", "dms": ""}
-_TIME_WORDS = ("utc", "ut", "h", "hms", "hhmmss", "local", "sidereal")
+_TIME_WORDS = ("utc", "ut", "h", "hms", "hhmmss", "local", "sidereal", "gmt", "lmt", "lst", "cet", "cest", "bst")
 
 
 def _all_fields() -> list[Field]:
@@ -168,6 +171,8 @@ def guess_field(heading: str) -> tuple[Field | None, str]:
 def guess_setting(label: str) -> Field | None:
     """The key of the book's head that a label above the table stands for."""
     squeezed = _squeezed(label)
+    if squeezed in _ABOVE_A_TABLE:
+        return FIELDS[_ABOVE_A_TABLE[squeezed]]
     for field in (FIELDS.get(f"book.{squeezed}"), _by_any_heading().get(squeezed)):
         if field is not None and field.table in ("book", "site", "set", *keys.SETTINGS):
             return field

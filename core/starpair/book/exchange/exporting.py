@@ -78,7 +78,8 @@ def _cell(value: Any, key: Key, circle_unit: str = "deg") -> object:
         return str(value).lower()
     is_angle = key.takes_circle_unit or key.parse is values.direction or key.name.endswith(("itude", "dec"))
     if (is_angle or key.name == "ra") and (number := bare_number(str(value))) is not None:
-        return f"{number:f}{'h' if key.name == 'ra' else ' gon' if circle_unit == 'gon' else '°'}"
+        in_gon = circle_unit == "gon" and key.name != "altitudes"
+        return f"{number:f}{'h' if key.name == 'ra' else ' gon' if in_gon else '°'}"
     return value if isinstance(value, str) or abs(value) < 1e15 else str(value)
 
 

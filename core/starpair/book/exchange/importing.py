@@ -1,15 +1,15 @@
 """A table as a field book, or as further sets of one."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from starpair.book import keys, values
-from starpair.book.document import FORMAT, Document, new_document
+from starpair.book.document import Document, new_document
 from starpair.book.exchange import cells
-from starpair.book.exchange.columns import FIELDS, Field, guess_setting
+from starpair.book.exchange.columns import FIELDS, Field
 from starpair.book.exchange.grouping import SetBuilder, split_sets
+from starpair.book.exchange.head import read_head
 from starpair.book.exchange.layout import Layout
 from starpair.book.exchange.outcome import Imported
 from starpair.book.exchange.rows import Cell, RowReader
@@ -44,17 +44,17 @@ def _import(layout: Layout, choices: Choices, book: Document) -> Imported:
         headings = ", ".join(quote(each.heading) for each in layout.columns[:8] if each.heading)
         found = f"the headings are {headings}" if headings else "there are no headings"
         raise cells.AmbiguousError(f"no column is known to hold bodies or readings ({found})", "column")
-    head, setting_rows, titles = _read_head(layout, choices.settings)
-    unit = head.get(FIELDS["instrument.circle_unit"], Cell("", "")).value
+    above = read_head(layout, choices.settings)
+    unit = above.settings.get(FIELDS["instrument.circle_unit"], Cell("", "")).value
     reader, builder = RowReader(layout, choices.angles, choices.times, unit), SetBuilder()
     if not (rows := reader.read()):
         raise InputError("there are no rows of readings below the headings")
     start = len(book.tables("set"))
     sets = [builder.build(own, ("set", start + index)) for index, own in enumerate(split_sets(rows))]
-    head = builder.head | head
+    head = builder.head | above.settings
     if builder.first_date:
         head.setdefault(FIELDS["book.date"], Cell(builder.first_date, ""))
-    remarks = [*_unread_columns(layout), *reader.remarks, *builder.remarks, *_doubtful_angles(head)]
+    remarks = [*above.remarks, *_unread_columns(layout), *reader.remarks, *builder.remarks, *_doubtful_angles(head)]
     for kind, cell in head.items():
         book, sets = _with_setting(book, sets, kind, cell, remarks)
         builder.places[_place_of(kind)] = cell.place
@@ -62,52 +62,9 @@ def _import(layout: Layout, choices: Choices, book: Document) -> Imported:
     if len(sets) == 1 and len(sets[0]["sight"]) > 2 and not any(FIELDS["set"] in row.cells for row in rows):
         remarks.append(f"All {len(sets[0]['sight'])} sights are one set; a column “set” would divide them")
     document = book.with_value(("set",), [*book.tables("set"), *sets])
-    read = (*setting_rows, *(row.number for row in rows))
-    return Imported(document, read, titles | reader.skipped, _problems(document, start, builder.places), tuple(remarks))
-
-
-def _read_head(layout: Layout, given: Mapping[str, str]) -> tuple[dict[Field, Cell], list[int], dict[int, str]]:
-    """The settings above the table, their rows, and the other rows there."""
-    head, read, titles = {}, [], {}
-    for number, row in enumerate(layout.sheet.rows[: max(layout.heading_row, 0)], start=1):
-        if not any(row):
-            continue
-        label, *texts = row[next(index for index, cell in enumerate(row) if cell) :]
-        if not guess_setting(label) and (inline := re.fullmatch(r"([^:=]+)[:=](.+)", label)):
-            label, texts = inline[1], [inline[2].strip(), *texts]
-        if (kind := guess_setting(label)) is None:
-            if label.startswith("#"):
-                continue
-            titles[number] = "not a key that Starpair knows" if re.fullmatch(r"[a-z]+\.\w+", label) else "a title"
-            continue
-        read.append(number)
-        assert kind.key is not None
-        if kind.key.shape == "list":
-            text = ";".join(each for each in texts if each and not each.startswith("#"))
-        else:
-            text = texts[0] if texts else ""
-            if layout.sheet.separator == "," and texts[1:] and text[-1:].isdigit() and texts[1][:1].isdigit():
-                raise InputError(
-                    f"row {number}: a decimal comma needs quotation marks, or semicolons between the cells"
-                )
-        if not values.is_blank(text) and not cells.is_nothing(text):
-            head[kind] = _setting(kind, text, f"row {number}")
-    for label, text in given.items():
-        if (kind := guess_setting(label)) is None:
-            raise InputError(f"{quote(label)} is not a key of a book's head, such as site.latitude or clock.keeps")
-        head[kind] = _setting(kind, text, "")
-    version = head.pop(FIELDS["book.format"], Cell(FORMAT, "")).value
-    if (newer := cells.bare_number(str(version))) is not None and newer > FORMAT:
-        raise InputError(f"format {version} was written by a newer Starpair; please upgrade")
-    return head, read, titles
-
-
-def _setting(kind: Field, text: str, place: str) -> Cell:
-    assert kind.key is not None
-    try:
-        return Cell(cells.book_value(text, kind.key), place)
-    except InputError as error:
-        raise InputError(f"{place or kind.heading}: {error}") from None
+    read = (*above.rows, *(row.number for row in rows))
+    problems = _problems(document, start, builder.places)
+    return Imported(document, read, above.skipped | reader.skipped, problems, tuple(remarks))
 
 
 def _place_of(kind: Field) -> Where:
@@ -129,6 +86,8 @@ def _with_setting(
             sets = [each | {kind.table: {kind.name: cell.value} | each.get(kind.table, {})} for each in sets]
     elif has_sets and kind.name == "date":
         sets = [{"date": cell.value} | sets[0], *sets[1:]]
+    elif present is None and has_sets and kind.table == "site" and kind.name != "name" and _has_position(book):
+        remarks.append(f"{kind.heading} {quote(cell.value)} is left out: it would change the book's own sets")
     elif present is None or not has_sets:
         for other in spellings:
             book = book.with_value(other, None)
@@ -136,6 +95,11 @@ def _with_setting(
     elif present != cell.value and kind.table == "site":
         remarks.append(f"{kind.heading} is {quote(cell.value)} in the file; the book keeps its {quote(present)}")
     return book, sets
+
+
+def _has_position(book: Document) -> bool:
+    site = book.get(("site",))
+    return isinstance(site, dict) and all(key in site or f"geodetic_{key}" in site for key in ("latitude", "longitude"))
 
 
 def _with_methods(sets: list[dict[str, Any]], chosen: str) -> list[dict[str, Any]]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from starpair.book.exchange.cells import bare_number
 from starpair.book.exchange.columns import CONTINUED, FIELDS, Field, find_field, guess_field, guess_setting
 from starpair.book.exchange.sheets import Sheet, column_letter, read_sheets
 from starpair.errors import InputError
@@ -63,8 +64,20 @@ def guess_layout(sheet: Sheet, heading_row: int | None = None) -> Layout:
         field, unit = guess_field(heading)
         if field is FIELDS[CONTINUED] and not (columns and columns[-1].field):
             field = None
+        if not heading and heading_row >= 0 and columns and _continues(columns[-1], sheet.rows[heading_row + 1 :]):
+            field = FIELDS[CONTINUED]
         columns.append(Column(index, heading, field, unit))
     return Layout(sheet, heading_row, tuple(columns))
+
+
+def _continues(before: Column, rows: Sequence[Sequence[str]]) -> bool:
+    """Whether the next column, which has no heading, holds minutes or seconds after this one's whole numbers."""
+    field = before.field
+    if field is None or not (field.name == CONTINUED or (field.is_reading and "micrometer" not in field.name)):
+        return False
+    pairs = [[*row[before.index : before.index + 2], "", ""][:2] for row in rows[:_LATEST_HEADING_ROW]]
+    numbers = [(whole, number) for whole, part in pairs if (number := bare_number(part)) is not None]
+    return bool(numbers) and all(re.fullmatch(r"[-+−]?[0-9]*", whole) and 0 <= part < 60 for whole, part in numbers)
 
 
 def read_layout(path: Path, sheet_name: str | None = None, heading_row: int | None = None) -> Layout:

@@ -15,7 +15,9 @@ from starpair.errors import InputError
 MISSED = ""
 _SUMS = re.compile(r"((sub|grand) ?)?(totals?|sum|summe|mean|average|mittel)\b", re.IGNORECASE)
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$|#+$)")  # not a spreadsheet's #DIV/0! or #####
-_UNIT = re.compile(r"[\[(]?([hmsd :.]+|utc?|deg|gon|°|turns)[\])]?", re.IGNORECASE)
+_UNIT = re.compile(r"[\[(]?([hmsd :.°′'″\"]+|utc?|deg|gon|turns)[\])]?", re.IGNORECASE)
+_WORDS_FOR_A_MARK = ("ro", "referenceobject", "mire")
+_UNCLEAR = ("altitudes", "gon")  # a book would take them for degrees
 _MAY_REPEAT = ("time", "time_reversed", "note", CONTINUED)
 
 
@@ -85,6 +87,7 @@ class RowReader:
         sheet, start = self.layout.sheet, self.layout.heading_row + 1
         headings = sheet.rows[start - 1] if start else []
         usual_width = min((len(row) for row in sheet.rows[start:] if len(row) >= len(headings)), default=0)
+        above: dict[Column, list[str]] = {}
         for number, row in enumerate(sheet.rows[start:], start=start + 1):
             if not any(row):
                 continue
@@ -103,8 +106,13 @@ class RowReader:
                 self.skipped[number] = reason
                 continue
             for column, each in parts.items():
-                if any(each) and not all(each) and not values.is_blank(texts[column]):
-                    raise InputError(f"row {number}, {column}: a part of the reading is missing")
+                if any(each) and not values.is_blank(texts[column]):
+                    # Hours, degrees and minutes are often written only where they change.
+                    first = next(at for at, part in enumerate(each) if part)
+                    above[column] = whole = [*above.get(column, each)[:first], *each[first:]]
+                    if not all(whole):
+                        raise InputError(f"row {number}, {column}: a part of the reading is missing")
+                    texts[column] = " ".join(whole)
             yield number, texts
 
     def _settle_times(self, texts: Sequence[str]) -> None:
@@ -139,8 +147,10 @@ class RowReader:
         if _holds_times(column):
             return cells.time_text(text, self.times)
         if key.takes_circle_unit or key.name in ("ra", "dec") or key.parse is values.direction:
-            stated = self.circle_unit if key.takes_circle_unit else ""
+            stated = self.circle_unit if key.takes_circle_unit and (key.name, self.circle_unit) != _UNCLEAR else ""
             return cells.angle_text(text, self.angles or column.unit or stated, key)
+        if kind.name == "body" and values.word_key(text) in _WORDS_FOR_A_MARK:
+            return "mark"
         if kind.heading == "level":
             return [cells.single_value(end, key) for end in re.split(r" *[;/] *|,? +", text)]
         return cells.book_value(text, key)
