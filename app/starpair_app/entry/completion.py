@@ -1,6 +1,7 @@
 """A cell's editor, which completes star names and other words as they are typed."""
 
 import functools
+import zoneinfo
 from collections.abc import Sequence
 
 from PySide6.QtCore import Signal
@@ -9,10 +10,12 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from starpair.book.cells import Cell
 from starpair.methods import METHODS
+from starpair.methods.common.method import Method
 from starpair.sky.catalogue import Catalogue, shipped_catalogue
 from starpair.sky.names import spelled_out
 
 _LIKELIEST_BODIES = ("Sun", "mark", "Polaris")
+_USUAL_LIMBS = {"plane": ("leading", "trailing"), "altitude": ("lower", "upper"), "direction": ("left", "right")}
 _MOST_SHOWN = 8
 
 
@@ -21,8 +24,17 @@ def _bodies(catalogue: Catalogue) -> tuple[str, ...]:
     return tuple(dict.fromkeys((*_LIKELIEST_BODIES, *catalogue.names)))
 
 
-def words_for(cell: Cell, catalogue: Catalogue | None) -> Sequence[str]:
+@functools.cache
+def _zones() -> tuple[str, ...]:
+    return "UTC", *sorted(name for name in zoneinfo.available_timezones() if "/" in name)
+
+
+def words_for(cell: Cell, catalogue: Catalogue | None, method: Method | None = None) -> Sequence[str]:
     """What may be typed into a cell, the likeliest first; nothing where it is free."""
+    if cell.name == "zone":
+        return _zones()
+    if cell.name == "limb" and method:
+        return list(dict.fromkeys((*_USUAL_LIMBS[method.condition], *cell.key.choices)))
     if cell.name == "body":
         return _bodies(catalogue or shipped_catalogue())
     return list(METHODS) if cell.name == "method" else cell.key.choices

@@ -13,7 +13,7 @@ from starpair.errors import InputError
 from starpair_app.entry.completion import CellEdit, words_for
 from starpair_app.entry.forms import VALUE_COLUMN, Form
 from starpair_app.entry.grid_model import GridModel, Index
-from starpair_app.entry.layout import Field, Layout, Position
+from starpair_app.entry.layout import Field, Layout, Position, method_of
 from starpair_app.model.app_model import AppModel
 from starpair_app.widgets.dialogs import reporting_errors
 from starpair_app.widgets.text import describe
@@ -121,7 +121,8 @@ class Grid(QTableView):
     def make_editor(self, parent: QWidget, position: Position) -> CellEdit:
         cell, reduction = self.page.cell(position), self._book.reduction
         assert cell is not None
-        editor = CellEdit(words_for(cell, reduction.book.catalogue if reduction else None), parent)
+        method = method_of(self.page.document, self._book.set_index)
+        editor = CellEdit(words_for(cell, reduction.book.catalogue if reduction else None, method), parent)
         editor.offered.connect(self.offered)
         self._editing = editor, cell
         field = Field(cell.key, cell.name)

@@ -126,7 +126,7 @@ class Pages(QWidget):
     def _show(self, page: int, set_index: int) -> None:
         set_index = max(0, min(set_index, self.set_count - 1))
         other_set, self._book.set_index = set_index != self._book.set_index, set_index
-        if other_set or page != self.bar.currentIndex():
+        if other_set or page != self.bar.currentIndex() or self.grid.page.document is not self._book.document:
             self.bar.blockSignals(True)
             self.bar.setCurrentIndex(page)
             self.bar.blockSignals(False)

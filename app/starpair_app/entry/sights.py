@@ -13,6 +13,7 @@ from starpair.book.values import is_blank, word_key
 from starpair.errors import InputError
 from starpair.methods.common.method import ALMANAC_KEYS
 from starpair.sky.bodies import is_sun_name
+from starpair.units.numbers import quote
 from starpair_app.entry.layout import Choices, Field, Layout, Position, Slot, fields_of, is_true, method_of
 
 _OF_A_MARK = ("body", "mark", "face", "circle", "note")
@@ -85,7 +86,11 @@ class SightsPage(Layout):
         start = self.cell(position)
         assert start is not None
         columns = [each for index, each in self.columns.items() if index >= position[1]]
-        if len(block) == 1 and start.is_reading and len(block[0]) > sum(each.run == columns[0].run for each in columns):
+        if headed := self._under_headings(block[0]):
+            columns, block = headed, block[1:] or [[""]]
+        elif (
+            len(block) == 1 and start.is_reading and len(block[0]) > sum(each.run == columns[0].run for each in columns)
+        ):
             block = [[text] for text in block[0]]  # the wires written across the page
         if (width := max(map(len, block))) > len(columns):
             raise InputError(f"The clipboard has {width} columns, but only {len(columns)} follow from this cell.")
@@ -104,6 +109,22 @@ class SightsPage(Layout):
                     document = column.cell((*self._where, "sight", number), line).with_text(document, text)
             line += 1
         return document
+
+    def _under_headings(self, row: Sequence[str]) -> list[Column]:
+        """The columns that a pasted row of headings names; none if it is no such row."""
+        from starpair.book.exchange.columns import guess_field
+
+        fields = [guess_field(text)[0] for text in row]
+        if not any(field and field.is_reading for field in fields):
+            return []
+        columns = []
+        for text, field in zip(row, fields, strict=True):
+            named = [each for each in self.columns.values() if field and each.field.name == field.name]
+            part = int(bool(field and field.heading.endswith("_2")))
+            if len(named) <= part or named[part] in columns:
+                raise InputError(f"The grid has no column for {quote(text)}. File ▸ Import takes any table.")
+            columns.append(named[part])
+        return columns
 
     def _choose_columns(self, set_index: int) -> list[Column]:
         method, choices = method_of(self.document, set_index), self._choices
@@ -176,7 +197,8 @@ class SightsPage(Layout):
             compensated = any(is_true(self.document, each) for each in tables)
             return not compensated and not given & {"level", "tilt_arcsec"} - {name}
         if name in VERTICALS:
-            return not given & set(VERTICALS) - {name}
+            by = word_key(str(self.document.get((*self._where, "by"), "")))
+            return ("circle" not in self._declared or by == "altitude") and not given & set(VERTICALS) - {name}
         if name in ("mercury", *LINES[1]):
             return "-" in str(table.get("face", ""))
         return is_sun_name(body) if name == "limb" else name != "mark"

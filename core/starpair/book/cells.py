@@ -6,7 +6,7 @@ from starpair.book.document import Document
 from starpair.book.findings import Where
 from starpair.book.keys import Key
 from starpair.book.readings import LINES, half_of, items_at, with_reading
-from starpair.book.typed import complete_time, reading_or_none, shown_text, stored_value
+from starpair.book.typed import complete_angle, complete_time, reading_or_none, shown_text, stored_value
 from starpair.book.values import is_blank
 
 MISSED = "–"
@@ -54,6 +54,8 @@ class Cell(NamedTuple):
         old = items[self.item] if self.item < len(items) else ""
         if self.name in ("times", "times_reversed"):
             text = complete_time(text, self._time_before(document), old)
+        elif self.key.takes_circle_unit and 0 < self.item <= len(items):
+            text = complete_angle(text, self._parts(items[self.item - 1])[self.part or 0])
         value = "" if is_blank(text) else stored_value(self.key, self.name, text)
         if self.part is not None:
             value = self._joined({**self._parts(old), self.part: value})

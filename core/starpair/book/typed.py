@@ -15,6 +15,7 @@ _LOOK_BACK_S = 600  # a slip in one minute must not throw all later readings int
 _DECIMALS = r"(?:[.,]([0-9]*))?"
 _WHOLE = re.compile(rf"([0-9]{{1,2}})[ :]?([0-9]{{2}})[ :]?([0-9]{{2}}){_DECIMALS}")
 _SECONDS = re.compile(rf"([0-9]{{1,2}}|(?=[.,][0-9])){_DECIMALS}")
+_ANGLE = re.compile(r"([-+]?[0-9]+)[ °:]+([0-9]{1,2})[ ′':]+[0-9.,]+[″\"]?")
 _MINUTES_AND_SECONDS = re.compile(rf"([0-9]{{1,2}})(?:[ :]+|(?=[0-9]{{2}}(?![0-9])))([0-9]{{1,2}}){_DECIMALS}")
 
 
@@ -39,13 +40,14 @@ def complete_time(text: str, previous: object = None, replaced: object = None) -
 
     After `previous`, bare seconds mean the next moment at which the clock showed them; minutes and seconds do too,
     unless that was just before. Bare seconds over a reading that stood more than a minute later, `replaced`, keep its
-    minute.
+    minute, unless they are its own seconds again, which can only be meant to mend the minute.
     """
     text = text.strip()
     before, old = reading_or_none(previous), reading_or_none(replaced)
     full = None
     if match := _SECONDS.fullmatch(text):
-        if old and not (before and (old.seconds - before.seconds) % DAY_S <= 60):
+        retyped = old is not None and abs(old.seconds % 60 - parse_number(text)) < 1e-6
+        if old and not (before and (retyped or (old.seconds - before.seconds) % DAY_S <= 60)):
             full = _written(_minute_of(old), match[1], match[2])
         elif before:
             rolls = _minute_of(before) * 60 + parse_number(text) <= before.seconds + 1e-7
@@ -61,6 +63,14 @@ def complete_time(text: str, previous: object = None, replaced: object = None) -
     elif (match := _WHOLE.fullmatch(text)) and int(match[1]) < 24 and reading_or_none(text):
         full = _written(int(match[1]) * 60 + int(match[2]), match[3], match[4])
     return full if full and reading_or_none(full) else text
+
+
+def complete_angle(text: str, previous: object) -> str:
+    """Bare seconds below a reading in degrees, minutes and seconds are of the same minute."""
+    above = _ANGLE.fullmatch(previous) if isinstance(previous, str) else None
+    if above and (match := _SECONDS.fullmatch(text)) and parse_number(text) < 60:
+        return f"{above[1]} {above[2]} {int(match[1] or 0):02d}" + (f".{match[2]}" if match[2] else "")
+    return text
 
 
 def stored_value(key: Key, name: str, text: str) -> Any:

@@ -11,6 +11,8 @@ from starpair_app.entry.commands import blank_set
 from starpair_app.entry.forms import Form
 from starpair_app.entry.layout import Choices
 from starpair_app.entry.sights import SightsPage
+from starpair_app.model.app_model import AppModel
+from starpair_app.window.main_window import MainWindow
 
 
 def begin(desk, method):
@@ -53,9 +55,9 @@ def test_the_polaris_night_of_1884(desk):
     desk.type("Water tower, Linden||")
     desk.press("Ctrl+L", "Ctrl+B")
     desk.type("||I|111 39 57|291 39 52|111 39 39|291 40 17|111 39 52|291 40 22|111 40 08|291 40 27||")
-    desk.type("Pol|01 15 48|+88 41 31|I|15.0|28.2|23.5|10.4||175858|267 53 10|87 53 30||")
+    desk.type("Pol|01 15 48|+88 41 31|I|15.0|28.2|23.5|10.4||175858|267 53 10|87 53 30|")
     desk.type("180014|267 53 03|87 53 22|55|267 53 02|87 53 22|40|267 53 05|87 53 23||")
-    desk.type("Pol|01 15 48|+88 41 31|2||0|08 35|87 52 32|267 53 18||")
+    desk.type("Pol|01 15 48|+88 41 31|2||0|08 35|87 52 32|267 53 18|")
     desk.type("09 48|87 52 23|267 53 04|34|87 52 24|267 53 08|26|87 52 27|267 53 12||")
     desk.type("||ii|291 40 10|111 40 00|291 40 15|111 40 12|291 40 02|111 40 23|291 40 07|111 40 26|")
 
@@ -64,6 +66,37 @@ def test_the_polaris_night_of_1884(desk):
     assert arcsec_from(desk.results().night["azimuth_deg"].value, 201, 39, 9.3) == pytest.approx(0, abs=1.5)
     assert "Astronomical azimuth" in desk.headline()
     assert "201°39′09" in desk.headline()
+
+
+def test_a_first_new_book_from_the_planners_tab(qtbot):
+    window = MainWindow(AppModel())
+    qtbot.addWidget(window)
+    window.show()
+    window.model.book.new(new_document({"set": [{"method": "pewzow"}]}), "New")
+    assert window.show_tab("entry").grid.cell.where == ("title",)
+
+
+def test_seconds_alone_mend_a_minute_and_continue_an_angle(desk):
+    desk.open("1944-basel-pewzow")
+    desk.book.go_to(("set", 0, "sight", 0, "times", 1))
+    desk.type("183034.28|")
+    desk.press("Up")
+    desk.type("34.28|")
+    assert desk.sight(0, "times")[1] == "18 29 34.28"
+    desk.press("Ctrl+Z", "Ctrl+Z")
+    desk.open("1884-hannover-polaris")
+    desk.book.go_to(("set", 0, "sight", 0, "circle", 1, 0))
+    desk.type("8.5|")
+    assert desk.sight(0, "circle")[1][0] == "111 39 08.5"
+
+
+def test_a_pasted_block_follows_its_headings():
+    page = SightsPage(new_document({"set": [{"method": "azimuth"}]}), Choices(), 0)
+    block = [["Hz", "Target", "Face", "Time"], ["10 20 30", "mark", "FL", ""], ["50 00 01", "Sun", "FR", "09:10:11"]]
+    assert page.pasted(page.cells()[0][0], block).tables("set", 0, "sight") == [
+        {"body": "mark", "face": "I", "circle": ["10 20 30"]},
+        {"body": "Sun", "face": "II", "circle": ["50 00 01"], "times": ["09 10 11"]},
+    ]
 
 
 @pytest.mark.parametrize("path", starpair_data.example_books(), ids=lambda path: path.stem)
