@@ -4,13 +4,13 @@ import datetime as dt
 from dataclasses import dataclass, replace
 from typing import Any
 
-from starpair.book.findings import Where
+from starpair.book.findings import Finding, Where
 from starpair.book.model import Instrument, Reading, Sight
 from starpair.book.tables import Remarks, Values, read_table
 from starpair.book.timeline import Timeline
 from starpair.book.values import word_key
 from starpair.errors import InputError
-from starpair.sky.bodies import Body, find_body
+from starpair.sky.bodies import Body, find_body, is_sun_name
 from starpair.sky.catalogue import Catalogue
 
 UNNAMED = Body("?")
@@ -69,6 +69,7 @@ class SightReader:
         exclude = values.get("exclude")
         excluded = exclude if isinstance(exclude, frozenset) else frozenset()
         readings: list[Reading] = []
+        of_sun = is_sun_name(values.get("body", ""))
         for after_reversal, keys in (
             (False, ("times", "micrometer", "circle", vertical_key)),
             (True, ("times_reversed", "micrometer_reversed", "", "")),
@@ -86,7 +87,10 @@ class SightReader:
                 )
                 count, number = None, len(readings) + 1
                 try:
-                    count = time and self.timeline.place(time)
+                    count = time and self.timeline.place(time, of_sun=of_sun)
+                    if time and self.timeline.doubt:
+                        doubt = f"{self.timeline.doubt}; the first is taken"
+                        remarks.warnings.append(Finding(doubt, (*values.where[keys[0]], position)))
                 except InputError as error:
                     remarks.error(error, (*values.where[keys[0]], position))
                 readings.append(
@@ -121,8 +125,10 @@ class SightReader:
             body = find_body(name, self.catalogue)
         except InputError as error:
             if ra is None or dec is None:
+                like_a_mark = name and "circle" in values and not sight.timed
                 if name or sight.observed:
-                    remarks.error(error, (*sight.where, "body"))
+                    advice = '; for a mark write body = "mark", and its name under `mark`' if like_a_mark else ""
+                    remarks.error(f"{error}{advice}", (*sight.where, "body"))
                 return UNNAMED
             body = Body(name or f"star {sight.index + 1}")
         if ra is None and dec is None:

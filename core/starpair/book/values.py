@@ -98,6 +98,11 @@ def circle_reading(value: Any, unit: str = "deg") -> float:
     return (first + excess / 2) % TURN
 
 
+def altitude_reading(value: Any, _circle_unit: str = "deg") -> float:
+    """A sextant may serve beside a circle in gon, so bare numbers are always degrees."""
+    return vertical_reading(value, "deg")
+
+
 def vertical_reading(value: Any, unit: str = "deg") -> float:
     return angle_within(value, -90, 360, unit)
 

@@ -46,6 +46,8 @@ def read_angle(name: str, text: str, unit: str) -> tuple[Any, float]:
     """A typed reading as the book is to have it, and its value."""
     parts = [as_written(part.strip()) for part in text.split("/")]
     key, written = SIGHT[name], parts if len(parts) > 1 and name == "circle" else as_written(text)
+    if (name, unit) == ("altitudes", "gon") and not isinstance(written, str):
+        written = f"{written} gon"  # as the settings are shown; in a book a bare altitude is degrees
     return written, key.parse(*((written, unit) if key.takes_circle_unit else (written,)))
 
 

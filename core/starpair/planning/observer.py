@@ -198,6 +198,6 @@ class Observer:
         return self._angles(azimuths - self._circle_zero + math.pi * (sign < 0) + self._circle_errors(len(azimuths)))
 
     def _angles(self, angles: Floats) -> list[Any]:
-        if self.equipment.circle_unit == "gon":
+        if self.equipment.circle_unit == "gon" and not self.equipment.sextant:
             return [round(each % TURN / GON, 5 + self.extra_places) % 400 for each in angles.tolist()]
         return [format_direction(each, 1 + self.extra_places, plain=True) for each in angles.tolist()]

@@ -11,6 +11,7 @@ from starpair.units.formatting import format_time
 from starpair.units.times import parse_reading
 
 _KINDS = ("minute", "digit", "star")
+_ANGLES = ("circle", "zenith_distances", "altitudes", "micrometer")
 
 
 def plant_slips(document: Document, count: int, random: np.random.Generator) -> tuple[Document, list[str]]:
@@ -24,8 +25,12 @@ def plant_slips(document: Document, count: int, random: np.random.Generator) -> 
         sights = document.tables("set", index, "sight")
         number = int(random.choice([number for number, sight in enumerate(sights) if "times" in sight]))
         where: Where = ("set", index, "sight", number)
+        wrong: str | float
         if kind == "star" and sights[number]["body"] != "Sun":
             where, wrong, what = (*where, "body"), _neighbour(sights[number]["body"]), "a neighbour's name"
+        elif key := next((key for key in _ANGLES if key in sights[number]), None):  # then the times hardly matter
+            where = (*where, key, int(random.integers(len(sights[number][key]))))
+            wrong, what = _misread(document.get(where), key), "a wrong digit"
         else:
             where = (*where, "times", int(random.integers(len(sights[number]["times"]))))
             wrong = _mistimed(document.get(where), kind == "minute")
@@ -45,6 +50,14 @@ def _mistimed(written: str, whole_minute: bool) -> str:
         seconds += 5 if seconds % 10 < 5 else -5
     start = len("2000-01-01 ") * dated
     return written[:start] + format_time(int(seconds), 0, ":" if dated else " ") + written[start + len("00 00 00") :]
+
+
+def _misread(written: str | float, key: str) -> str | float:
+    """With one digit off by one: the last of the minutes, the hundredths of a gon, or the whole turns."""
+    text = written if isinstance(written, str) else f"{written:.8f}"
+    at = text.rindex(" ") - 1 if isinstance(written, str) else text.index(".") + (-1 if key == "micrometer" else 2)
+    text = text[:at] + "1234567898"[int(text[at])] + text[at + 1 :]
+    return text if isinstance(written, str) else float(text)
 
 
 def _neighbour(name: str) -> str:

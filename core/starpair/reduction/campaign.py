@@ -113,7 +113,7 @@ def combine_books(reductions: Sequence[Reduction]) -> Campaign:
     night, books = Night(), dict[str, Reduction]()
     for name, each in zip(book_names(reductions), reductions, strict=True):
         if twin := next((other for other in books if _same_readings(books[other], each)), None):
-            night.warnings.append(Finding(f"{name} has the same readings as {twin}, and counts once"))
+            night.warnings.append(Finding(f"{name} has the same readings as {twin}, or most of them, and is left out"))
         elif each.night:
             books[name] = each
     if apart := _other_station(books):
@@ -141,12 +141,18 @@ def _marks_in_order(reduction: Reduction) -> list[str]:
 
 
 def _same_readings(first: Reduction, second: Reduction) -> bool:
-    def readings(reduction: Reduction) -> Iterator[object]:
-        yield from (
-            (each.content.date, [s.readings for s in each.content.used]) for each in reduction.sets if each.content
-        )
-
-    return bool(first.night) and first.night == second.night and list(readings(first)) == list(readings(second))
+    """Most of them, so that a corrected copy of a book is no second night."""
+    one, other = (
+        {
+            (each.content.date, reading.count, reading.circle, reading.vertical)
+            for each in reduction.sets
+            if each.content and each.results
+            for sight in each.content.used
+            for reading in sight.readings
+        }
+        for reduction in (first, second)
+    )
+    return len(one & other) > min(len(one), len(other)) / 2
 
 
 def _other_station(books: Mapping[str, Reduction]) -> str:
@@ -177,8 +183,12 @@ def _series(quantity: str, nights: list[NightValue], night: Night) -> Series | N
         _FARTHEST_NIGHTS_DEG, 10 * max(e.estimate.total for e in nights)
     ):
         low, high = nights[int(values.argmin())].book, nights[int(values.argmax())].book
-        message = f"{low} and {high} differ by {np.ptp(values) * 60:.1f}′ in the {label}, which is not combined"
-        night.warnings.append(Finding(f"{message}: they are of different stations or marks, or one has a slip"))
+        who, cause = f"{low} and {high} differ", "they are of different stations or marks, or one has a slip"
+        stray = int(np.abs(values - np.median(values)).argmax())
+        if len(nights) > 2 and np.ptp(np.delete(values, stray)) < np.ptp(values) / 4:
+            who, cause = f"{nights[stray].book} differs from the other nights", "mend that book, or leave it out"
+        message = f"{who} by {np.ptp(values) * 60:.1f}′ in the {label}, which is not combined: {cause}"
+        night.warnings.append(Finding(message))
         return None
     observers = [each.observer.casefold() for each in nights]
     groups = np.array([[each == name for each in observers] for name in dict.fromkeys(observers)])

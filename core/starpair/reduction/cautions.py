@@ -29,6 +29,7 @@ def cautions(solved: Solved) -> Iterator[Finding]:
         yield Finding(message, where)
     yield from _badly_separated(solved)
     yield from _refraction(solved)
+    yield from _likely_omissions(solved)
 
 
 def remarks(solved: Solved) -> Iterator[str]:
@@ -44,6 +45,28 @@ def remarks(solved: Solved) -> Iterator[str]:
     for body in dict.fromkeys(sight.body for sight in solved.content.used):
         if body and body.star and body.star.caution and None in (body.ra, body.dec):
             yield f"The star table cautions against {body.name}: {body.star.caution}."
+
+
+def _likely_omissions(solved: Solved) -> Iterator[Finding]:
+    """What the book has that plays no part, or lacks where the other sights have it."""
+    content, condition = solved.content, solved.method.condition
+    if content.eye_height_m is not None and content.horizon != "sea":
+        yield Finding('is not used: the dip needs horizon = "sea"', (*content.where, "eye_height_m"))
+    bodies = [sight for sight in content.used if sight.body]
+    levelled = next((sight for sight in bodies if sight.tilt), None)
+    idle_limbs = ("left", "right") if condition == "altitude" else ("upper", "lower")
+    for sight in bodies:
+        if sight.offset is not None and condition != "plane":
+            yield Finding("plays no part in this method", (*sight.where, "offset_arcsec"))
+        if sight.limb in idle_limbs and content.by != "altitude":
+            message = f"the {sight.limb} limb does not touch this wire, so the centre is taken"
+            yield Finding(message, (*sight.where, "limb"))
+        if sight.vertical_is_mean and len(sight.timed) < len(sight.readings):
+            message = "is taken as the mean for the times that are left; if it holds other pointings too, it is wrong"
+            yield Finding(message, (*sight.where, sight.vertical_key, 0))
+        if levelled and sight.tilt is None and not sight.mercury and condition != "altitude":
+            message = f"has no level or tilt, though sight {levelled.index + 1} has, and counts as level"
+            yield Finding(message, sight.where)
 
 
 def _badly_separated(solved: Solved) -> Iterator[Finding]:
@@ -75,7 +98,7 @@ def _refraction(solved: Solved) -> Iterator[Finding]:
         for name in solved.sought:
             if (cost := abs(solution.response(name, change))) > solution.sigma(name) / 3:
                 yield Finding(
-                    "the weather is not given, so refraction is that of a standard atmosphere; that may cost "
+                    "the weather is not given in full, so a standard atmosphere stands in; each 10 °C from it costs "
                     f"{cost * solved.on_sky(name) / ARCSEC:.2g}″ in the {in_words(name)}",
                     content.where,
                 )

@@ -35,6 +35,11 @@ def add_geodetic(site: Mapping[str, Any], night: Night, sets: Sequence[SetResult
         if quantity in results and abs(results[quantity].value) > _LARGEST_DEFLECTION_ARCSEC:
             message = f"a deflection of {results[quantity].value:+.0f}″ is larger than any on Earth; "
             night.warnings.append(Finding(message + "check this value, the clock and the date", ("site", key)))
+    for key, scale in (("latitude", 1.0), ("longitude", math.cos(latitude))):
+        apart = abs(wrap(site.get(key, 0.0) - site.get(f"geodetic_{key}", site.get(key, 0.0)))) * scale / ARCSEC
+        if apart > _LARGEST_DEFLECTION_ARCSEC and f"{key}_deg" not in results and not again:
+            message = f"is taken as known, yet lies {apart:.0f}″ from the geodetic one: no deflection is so large"
+            night.warnings.append(Finding(message, ("site", key)))
     if "azimuth_deg" in results:
         _add_azimuths(site, night, turn, latitude, sets, again)
 

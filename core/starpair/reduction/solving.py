@@ -107,6 +107,8 @@ def _unknowns(content: ObservationSet, method: Method) -> list[str]:
         names = [name for name in method.unknowns if name != "time" or content.mean_count is not None]
         return [("longitude" if keeps_utc else "clock") if name == "time" else name for name in names]
     names = list(dict.fromkeys(content.solve))
+    if not names and method.unknowns:
+        raise BookError("names no unknown", where)
     if len(of_time := [in_words(name) for name in names if name in TIME_UNKNOWNS]) > 1:
         raise BookError(f"the stars cannot tell the {of_time[0]} from the {of_time[1]}; solve for one", where)
     if "longitude" in names and not keeps_utc:
@@ -175,7 +177,7 @@ def _refuse_undetermined(draft: Draft, solution: Solution) -> None:
     if names := [name for name, lost in zip(solution.values, solution.fit.undetermined, strict=True) if lost]:
         words = list(dict.fromkeys("altitude" if name.startswith("altitude") else in_words(name) for name in names))
         what = f"tell the {words[0]} from the {' and the '.join(words[1:4])}" if words[1:] else f"give the {words[0]}"
-        if len(draft.content.used) < len(draft.content.sights):
+        if draft.is_short:
             raise draft.unfinished(f"lacks readings: those so far cannot {what}")
         raise GeometryError(f"these sights cannot {what}: they are too few, or stand at one place{_advice(draft)}")
 
@@ -189,7 +191,7 @@ def _checked(solved: Solved) -> Solved:
             raise GeometryError(f"{sight.name} (sight {sight.index + 1}) stood {depth / DEGREE:.1f}° below the horizon")
     for name, dilution in solved.dilutions().items():
         if dilution > HOPELESS_DILUTION:
-            if len(draft.content.used) < len(draft.content.sights):
+            if draft.is_short:
                 raise draft.unfinished(f"lacks readings: those so far cannot give the {in_words(name)}")
             raise GeometryError(
                 f"these sights cannot give the {in_words(name)}: an error in a reading would come into it "

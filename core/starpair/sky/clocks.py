@@ -19,6 +19,15 @@ from starpair.units.times import ClockReading
 Keeps = Literal["utc", "local-mean", "sidereal"]
 _ORIGIN = dt.datetime.combine(ORIGIN, dt.time())
 _NOON_S = DAY_S / 2
+_ACROSS_THE_DATE_LINE_S = 22 * 3600
+
+
+class RepeatedHourError(InputError):
+    """A reading in the hour that repeats, with nothing to say which. `count` is that of the first."""
+
+    def __init__(self, message: str, count: float) -> None:
+        super().__init__(message)
+        self.count = count
 
 
 @dataclass(frozen=True)
@@ -55,8 +64,12 @@ class Dial:
         return (float(greenwich[0]) + self.longitude) / TIME_SECOND
 
     def noon_ut1_s(self, date: dt.date) -> float:
-        """Local mean noon."""
-        return midnight_s(date) + _NOON_S - self.longitude / TIME_SECOND
+        """Local mean noon; in a zone that lies across the date line, of the zone's date."""
+        ahead_s = self.longitude / TIME_SECOND
+        offset = self.zone.utcoffset(dt.datetime.combine(date, dt.time(12))) if self.keeps == "utc" else None
+        if offset and abs(offset.total_seconds() - ahead_s) > _ACROSS_THE_DATE_LINE_S:
+            ahead_s = nearest(ahead_s, offset.total_seconds(), DAY_S)
+        return midnight_s(date) + _NOON_S - ahead_s
 
     def count_on(self, date: dt.date, reading: ClockReading, near: float | None = None) -> float:
         """The count of a reading on a date. `near`, a neighbouring count, decides in an hour that occurs twice."""
@@ -73,11 +86,17 @@ class Dial:
         if len(counts) == 1:
             return counts[0]
         if near is None or abs(near - counts[0]) > _NOON_S:
-            raise InputError(
-                f"{format_time(reading.seconds, 0)} occurred twice on {date} in {self.zone}; "
-                f"give its offset, as in “{self.text(counts[0], 0, dated=True)}”"
-            )
+            raise RepeatedHourError(self.either(counts[0]), counts[0])
         return min(counts, key=lambda count: abs(count - near))
+
+    def either(self, count: float) -> str:
+        """The question which was meant, if the zone's clocks showed this count's reading again an hour later."""
+        shown_s = self._shown_s(count)[0]
+        offsets_s = self._offsets_s(shown_s)
+        if len(offsets_s) < 2 or self._shown_s(later := count + offsets_s[0] - offsets_s[1])[0] > shown_s + 1:
+            return ""
+        first, second = (self.text(each, dated=True) for each in (count, later))
+        return f"this time occurred twice in {self.zone}, as summer time ended; write “{first}” or “{second}”"
 
     def count_near(self, near: float, reading: ClockReading) -> float:
         """The count of an undated reading: the one nearest to another count."""

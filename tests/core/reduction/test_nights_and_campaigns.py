@@ -102,4 +102,4 @@ def test_other_stations_and_the_same_book_twice_are_not_averaged():
     assert "different stations" in str(apart.warnings[0])
     twice = starpair.reduce(basel, basel)
     assert twice.night["latitude_deg"].sigma == pytest.approx(starpair.reduce(basel).night["latitude_deg"].sigma)
-    assert "counts once" in str(twice.warnings[0])
+    assert "is left out" in str(twice.warnings[0])

@@ -1,6 +1,8 @@
 """Readings of the horizontal circle as conditions. Each face is referred to its own readings on the marks."""
 
 import math
+from collections.abc import Sequence
+from itertools import pairwise
 
 from starpair.adjust.problem import ZERO, Condition, Pointing, Term
 from starpair.book.findings import BookError
@@ -9,14 +11,20 @@ from starpair.methods.common.draft import Draft
 from starpair.methods.common.levels import axis_tilt
 from starpair.methods.common.measured import altitude_term, book_index
 from starpair.units.constants import ARCSEC, DEGREE
+from starpair.units.cyclic import wrap
 
 MARK_PREFIX = "azimuth of "
-_ANY_COLLIMATION = DEGREE
+_ANY_COLLIMATION, _CIRCLE_MOVED = DEGREE, 2 * DEGREE
 _USUAL_TRUNNION = 10 * ARCSEC
 
 
 def mark_name(content: ObservationSet, sight: Sight) -> str:
-    return sight.mark or content.mark or "mark"
+    """A mark that is named in one face only is taken to be the unnamed one of the other."""
+    if name := sight.mark or content.mark:
+        return name
+    marks = {(each.face, each.mark) for each in content.used if each.body is None}
+    named = [name for face, name in marks if name and face != sight.face]
+    return named[0] if len(named) == 1 and len(marks) == 2 else "mark"
 
 
 def main_mark(content: ObservationSet, names: list[str]) -> str:
@@ -29,6 +37,7 @@ def formulate(draft: Draft) -> None:
     faces = _faces(draft)
     sights = [sight for sight in content.used if sight.face in faces and sight.measured("circle")]
     on_bodies = [sight for sight in sights if sight.body]
+    _check_the_order(draft, sights)
     draft.groups += [tuple(sight for sight in on_bodies if sight.face == face) for face in faces]
     collimation, trunnion = draft.constant("collimation", content.instrument.collimation), ZERO
     if len(faces) == 2 and "collimation" not in draft.solve:
@@ -36,6 +45,8 @@ def formulate(draft: Draft) -> None:
         collimation = draft.unknown("faces' difference", content.instrument.collimation, _ANY_COLLIMATION)
         if any(sight.tilt is None for sight in on_bodies):
             trunnion = draft.unknown("trunnion axis's error", 0.0, _USUAL_TRUNNION)
+    if content.by != "altitude":
+        draft.notes.append("These readings hardly check the date and the clock, on which the azimuth rests.")
     orientations = {}
     for face, (first, *_) in zip(faces, draft.groups, strict=True):
         circles = first.measured("circle")
@@ -75,6 +86,21 @@ def _faces(draft: Draft) -> list[str]:
     if len(on_body & on_mark) == 1:
         draft.warn("only one face was used, so the errors of collimation and trunnion axis go into the azimuth")
     return sorted(on_body & on_mark)
+
+
+def _check_the_order(draft: Draft, sights: Sequence[Sight]) -> None:
+    """Two slips that only the order of the sights shows."""
+    settings: dict[tuple[str, str], tuple[Sight, float]] = {}
+    for sight in (each for each in sights if each.body is None):
+        circles = [circle for _, circle in sight.measured("circle")]
+        first, setting = settings.setdefault((sight.face, mark_name(draft.content, sight)), (sight, circles[0]))
+        if first is not sight and all(abs(wrap(circle - setting, math.pi)) > _CIRCLE_MOVED for circle in circles):
+            message = f"is far from that of sight {first.index + 1}; where the circle was moved, begin a new set"
+            raise BookError(message, (*sight.where, "circle"))
+    steps = [(one.body is None, other.body is None, one.face != other.face) for one, other in pairwise(sights)]
+    between = [turned for from_mark, to_mark, turned in steps if from_mark != to_mark]
+    if len(between) > 1 and all(between) and (True, True, True) not in steps:
+        draft.warn("the face always changes between mark and body; swapped faces would turn the azimuth by 180°")
 
 
 def _observe_body(draft: Draft, sight: Sight, orientation: Term, collimation: Term) -> None:

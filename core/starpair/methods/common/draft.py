@@ -54,6 +54,7 @@ class Draft:
         self.wires: dict[tuple[int, int], float] = {}  # known distances, by the sight's index and the reading's number
         self.offered = ""  # an unknown that was added unasked
         self.left_out = False  # whether readings had to be set aside for want of others to go with them
+        self.lost: list[Sight] = []  # those of which no reading could be used
         self.warnings: list[Finding] = []
         self.notes: list[str] = []
         self._offers = offers and content.solve is None
@@ -100,8 +101,14 @@ class Draft:
 
     def unfinished(self, message: str) -> BookError:
         """The error for a set that lacks something: a fault, unless some of its sights are unobserved or excluded."""
-        waiting = len(self.content.used) < len(self.content.sights) or not self.content.sights
-        return (UnfinishedError if waiting else BookError)(message, self.content.where)
+        if self.lost:
+            message += f"; no time of sight {self.lost[0].index + 1} ({self.lost[0].name}) has its partner"
+        return (UnfinishedError if self.is_short else BookError)(message, self.content.where)
+
+    @property
+    def is_short(self) -> bool:
+        """Whether some sights are unobserved, excluded or of no use."""
+        return len(self.content.used) < len(self.content.sights) or not self.content.sights or bool(self.lost)
 
     def bodies(self) -> list[Sight]:
         """The sights of stars and the Sun. Readings on a mark are left to the azimuth."""

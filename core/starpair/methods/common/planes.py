@@ -47,13 +47,14 @@ def observe_plane(draft: Draft, sights: Sequence[Sight], axis: Term, near_azimut
                 passage.observe([reading], Term(sight.offset), bisected=True, weight=sight.contacts or USUAL_CONTACTS)
         elif has_micrometer(sight):
             _observe_micrometer(draft, passage, collimation)
-        elif any(each.after_reversal and each.count is not None for each in sight.readings):
+        elif sight.reversed and any(each.after_reversal for each in sight.readings):
             _observe_reversed(draft, passage)
         elif sight.reversed:
             _observe_moments(draft, passage, near_azimuth)
         else:
             _observe_one_face(draft, passage, near_azimuth, collimation)
         if not any(each.sight is sight for each in draft.problem.observations):
+            draft.lost.append(sight)
             draft.warn("none of its times has a partner, so the sight is left out", (*sight.where, "times"))
 
 

@@ -1,5 +1,6 @@
 """The search for the explanation that fits one suspect set best."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
@@ -40,6 +41,9 @@ def explain(bench: Bench, *, of_book: bool) -> list[Finding]:
         ranked = [each for each in _when_uneasy(bench, condition, of_book) if each[0] < null - _PLAINLY_BETTER]
     else:
         ranked = [each for each in _search(bench, condition, of_book) if each[0] < null + _ROUGH_START]
+    if symptoms and all(each.of_start for each in symptoms):
+        # An explanation must account for most of the distance, and not merely bring it under the limit.
+        ranked = [(cost, guess) for cost, guess in ranked if cost - guess.rarity < null - 2 * math.log(3)]
     if not ranked:
         return [Finding(_unexplained(each), each.where) for each in symptoms[:2]]
     findings = _best(ranked)
@@ -61,7 +65,7 @@ def _search(bench: Bench, condition: str, of_book: bool) -> Ranked:
         return ranked
     ranked += (of_readings := _rank_readings(bench))
     if blamed := [guess for cost, guess in of_readings if cost < null - _PLAINLY_BETTER and _is_vouched(bench, guess)]:
-        return ranked + _rank(bench, face_guesses(bench.content.sights[int(blamed[0].where[3])]))
+        return ranked + _rank(bench, face_guesses(bench, bench.content.sights[int(blamed[0].where[3])]))
     for sight, without in _suspects(bench):
         ranked += _rank(bench, (*skipped_wires(bench, sight), *sight_guesses(bench, sight)))
         ranked += _rank(bench, _other_stars(bench, sight, without, condition))
@@ -79,12 +83,14 @@ def _when_uneasy(bench: Bench, condition: str, of_book: bool) -> Ranked:
     if solved.draft.left_out:
         used = {each.sight.where for each in solved.solution.problem.observations}
         alone = [sight for sight in bench.content.used if sight.where not in used and sight.body][:_MOST_SUSPECTS]
-        guesses = [guess for sight in bench.content.used[:_MOST_LEFT_OUT] for guess in face_guesses(sight)]
+        guesses = [guess for sight in bench.content.used[:_MOST_LEFT_OUT] for guess in face_guesses(bench, sight)]
         return _rank(
             bench, guesses + [g for each in alone for g in _other_stars(bench, each, bench.as_written, condition)]
         )
     worst = [each.sight for *_, each in sight_tests(solved, 1.0)[:2]]
-    return _rank(bench, [*whole_guesses(bench, of_book=of_book), *(g for each in worst for g in face_guesses(each))])
+    return _rank(
+        bench, [*whole_guesses(bench, of_book=of_book), *(g for each in worst for g in face_guesses(bench, each))]
+    )
 
 
 def _unexplained(symptom: Symptom) -> str:

@@ -21,6 +21,7 @@ from starpair.units.cyclic import wrap
 
 _MOST_EXPLAINED = 12  # sets; the rest get their symptoms only, so that a spoilt book still opens at once
 _FAR = 6.0  # standard errors
+_NO_SLIP = ("method", "solve", "level", "eye_height_m", "mark_azimuth")  # a fault of these keys says all there is
 _UNKNOWN_RATE = 5 / DAY_S
 
 
@@ -91,7 +92,7 @@ def _worth_a_search(book: Book, result: SetResult) -> bool:
     if parsed.content is None or not result.errors:
         return False
     nameless = {(*sight.where, "body") for sight in parsed.content.used if sight.body == UNNAMED}
-    return all(error.where in nameless for error in parsed.errors) and result.errors[0].where[-1] != "method"
+    return all(error.where in nameless for error in parsed.errors) and result.errors[0].where[-1] not in _NO_SLIP
 
 
 def with_slips(

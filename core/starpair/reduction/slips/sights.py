@@ -50,10 +50,12 @@ def sight_guesses(bench: Bench, sight: Sight) -> Iterator[Guess]:
     yield from _shifts(bench, sight)
     if sight.body and sight.body.is_sun:
         yield from _limbs(sight)
-    yield from face_guesses(sight)
+    yield from face_guesses(bench, sight)
 
 
-def face_guesses(sight: Sight) -> Iterator[Guess]:
+def face_guesses(bench: Bench, sight: Sight) -> Iterator[Guess]:
+    if sight.vertical_key and not any(bench.written((*each.where, "face")) for each in bench.content.sights):
+        return  # a sextant has no faces
     other, where = opposite(sight.face), (*sight.where, "face")
     message = f"the readings do not fit face {sight.face}; face {other} fits"
     yield Guess(message, where, (Edit(where, other),), f"Write {other}", 6.0)
@@ -67,25 +69,29 @@ def opposite(words: str) -> str:
 def _limbs(sight: Sight) -> Iterator[Guess]:
     words, where = sight.limb.split("-"), (*sight.where, "limb")
     limbs = ["-".join(each) for each in itertools.product(*([word, opposite(word)] for word in words))]
-    if sight.limb == "centre":
-        limbs = [word for word in _OPPOSITE if word.islower()]
+    if len(words) == 1:
+        limbs = [*limbs, *(word for word in _OPPOSITE if word.islower())]
     for limb in dict.fromkeys([*limbs, "centre"]):
         if limb != sight.limb:
             old, new = (f"the {each} limb" if each != "centre" else "the centre" for each in (sight.limb, limb))
             message = f"the readings do not fit {old}; {new} fits"
-            yield Guess(message, where, (Edit(where, limb),), f"Write {limb}", 4.0 + 2 * (limb == "centre"))
+            rarity = 4.0 if limb != "centre" and sight.limb in ("centre", opposite(limb)) else 6.0
+            yield Guess(message, where, (Edit(where, limb),), f"Write {limb}", rarity)
 
 
 def _shifts(bench: Bench, sight: Sight) -> Iterator[Guess]:
     if not sight.timed:
         return
+    # Where the minute may not have been carried on, or was carried on twice.
+    breaks = [
+        after.number - 1
+        for before, after in itertools.pairwise(sight.timed)
+        if not 0 < (after.count or 0) - (before.count or 0) < 60 or after.after_reversal != before.after_reversal
+    ]
+    parts = [sight.readings[a:b] for a, b in itertools.combinations((0, *breaks[:3], len(sight.readings)), 2)]
     stretches = [(sight.readings, _SHIFTS)]
-    for before, after in itertools.pairwise(sight.timed):
-        # The minute was not carried on, or was carried on twice.
-        if not 0 < (after.count or 0) - (before.count or 0) < 60 or after.after_reversal != before.after_reversal:
-            parts = sight.readings[: after.number - 1], sight.readings[after.number - 1 :]
-            stretches += [(part, {60: _SHIFTS[60]}) for part in parts if len(part) > 1]
-    for readings, shifts in stretches[:5]:
+    stretches += [(part, {60: _SHIFTS[60]}) for part in parts if 1 < len(part) < len(sight.readings)]
+    for readings, shifts in stretches:
         for (seconds, amount), (sign, word) in itertools.product(shifts.items(), ((1, "later"), (-1, "earlier"))):
             edits = time_edits(bench, sight, readings, sign * seconds)
             if edits:

@@ -13,6 +13,7 @@ from starpair.book.findings import Where
 from starpair.methods.azimuth.circle import MARK_PREFIX
 from starpair.reduction.sets import cells_of
 from starpair.reduction.solving import Solved, in_words
+from starpair.sky.horizon import zenith_distance
 from starpair.units.constants import ARCMIN, ARCSEC, DEGREE, TIME_SECOND, Floats
 from starpair.units.cyclic import wrap
 
@@ -169,7 +170,11 @@ def _departure(solved: Solved, name: str, expected: Expected | None) -> tuple[fl
     if abs(apart) <= _FARTHEST[name]:
         return cost, None
     if name == "faces' difference":
-        return cost + 10, Symptom(f"the two faces differ by {amount(2 * apart)}", solved.content.where)
+        # The collimation acts on the mark too, so only the body's altitude leaves something of it.
+        observations, directions = solved.solution.problem.observations, solved.solution.rows.directions
+        z = zenith_distance(directions[[each.sight.body is not None for each in observations]]).mean()
+        message = f"the two faces differ by {amount(2 * apart * (1 / math.sin(z) - 1))}"
+        return cost + 10, Symptom(message, solved.content.where)
     of_start = name in solved.sought
     message = f"the {words} comes out {amount(apart)} from {'the book’s' if of_start else 'where it should be'}"
     return cost + 6 * (not of_start), Symptom(message, solved.content.where, of_start)

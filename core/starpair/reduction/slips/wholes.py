@@ -8,7 +8,7 @@ from starpair.book.model import ObservationSet
 from starpair.reduction.slips.rewriting import as_text
 from starpair.reduction.slips.sights import opposite, time_edits
 from starpair.reduction.slips.trials import Bench, Guess
-from starpair.units.constants import DAY_S
+from starpair.units.constants import DAY_S, HOUR_ANGLE
 from starpair.units.formatting import format_angle, format_time
 from starpair.units.numbers import quote
 from starpair.units.times import parse_reading
@@ -29,6 +29,7 @@ def whole_guesses(bench: Bench, *, of_book: bool) -> Iterator[Guess]:
     own, every = bench.book.sets[bench.index].content, [each.content for each in bench.book.sets if each.content]
     assert own is not None
     yield from _inverted_limbs(own)
+    yield from _omitted_limbs(own)
     yield from _days(bench, every if of_book and not bench.written((*own.where, "date")) else [own])
     yield from _clocks(bench, own, () if of_book and not bench.written((*own.where, "clock")) else own.where)
     if of_book:
@@ -65,6 +66,21 @@ def _inverted_limbs(content: ObservationSet) -> Iterator[Guess]:
         yield Guess(message, edits[0].where, edits, "Swap the limbs", 4.0)
 
 
+def _omitted_limbs(content: ObservationSet) -> Iterator[Guess]:
+    """Opposite limbs are taken in the two faces, or else in turn."""
+    suns = [each for each in content.used if each.body and each.body.is_sun]
+    if len(suns) > 1 and all(each.limb == "centre" for each in suns):
+        by_face = len({each.face for each in suns}) > 1
+        firsts = [each.face == suns[0].face if by_face else at % 2 == 0 for at, each in enumerate(suns)]
+        for limb in ("left", "right", "upper", "lower"):
+            edits = tuple(
+                Edit((*each.where, "limb"), limb if first else opposite(limb))
+                for each, first in zip(suns, firsts, strict=True)
+            )
+            message = f"the readings do not fit the centre; the {limb} limb and then the {opposite(limb)} one fit"
+            yield Guess(message, edits[0].where, edits, f"Write {limb} and {opposite(limb)}", 6.0)
+
+
 def _days(bench: Bench, sets: Sequence[ObservationSet]) -> Iterator[Guess]:
     date, alone = bench.content.date, len(sets) == 1 and len(bench.book.sets) > 1
     where: Where = (*sets[0].where, "date") if alone or bench.written((*sets[0].where, "date")) else ("date",)
@@ -95,21 +111,26 @@ def _clocks(bench: Bench, content: ObservationSet, table: Where) -> Iterator[Gue
             where = (*table, "clock", "keeps")
             message = f"the readings fit a clock that keeps {name}, not {_KEEPS[clock.dial.keeps]}"
             yield Guess(message, where, (Edit(where, keeps),), f"Write {keeps}", 5.0)
+    moment = clock.dial.earth.moment_of(count)  # good to a minute
+    offset_s = (moment.astimezone(clock.dial.zone).utcoffset() or dt.timedelta()).total_seconds()
+    if clock.dial.keeps == "utc":
+        nearest = round(content.site.longitude / HOUR_ANGLE)
+        for hours in (0,) if offset_s else (nearest, nearest + 1, nearest + 2):
+            if abs(hours * _HOUR_S - offset_s) > _HOUR_S:
+                message = f"the readings fit {'a clock that keeps zone time' if hours else 'UTC itself'}"
+                yield _zone_guess(message, hours * _HOUR_S, table, 5.0)
     for sign, word in ((1, "earlier"), (-1, "later")):
         message = f"the readings fit one hour {word}, as if summer time was {'overlooked' if sign > 0 else 'not kept'}"
         if clock.dial.keeps == "utc":
-            moment = clock.dial.earth.moment_of(count)  # good to a minute
-            offset_s = (
-                moment.astimezone(clock.dial.zone).utcoffset() or dt.timedelta()
-            ).total_seconds() + sign * _HOUR_S
-            zone, where = (
-                f"{'-' if offset_s < 0 else '+'}{format_time(abs(offset_s), 0, ':')[:5]}",
-                (*table, "clock", "zone"),
-            )
-            yield Guess(f"{message}: the zone {zone} fits", where, (Edit(where, zone),), f"Write {zone}", 3.0)
+            yield _zone_guess(message, offset_s + sign * _HOUR_S, table, 3.0)
         elif not any(bench.written((*each, "clock", "comparisons")) for each in ((), content.where)):
             where, value = (*table, "clock", "correction_s"), round(clock.correction_s - sign * _HOUR_S, 6)
             yield Guess(message, where, (Edit(where, value),), f"Write {value:g}", 5.0)
+
+
+def _zone_guess(message: str, offset_s: float, table: Where, rarity: float) -> Guess:
+    zone, where = f"{'-' if offset_s < 0 else '+'}{format_time(abs(offset_s), 0, ':')[:5]}", (*table, "clock", "zone")
+    return Guess(f"{message}: the zone {zone} fits", where, (Edit(where, zone),), f"Write {zone}", rarity)
 
 
 def _hemispheres(bench: Bench, content: ObservationSet) -> Iterator[Guess]:
