@@ -28,7 +28,9 @@ class PierMenu(QObject):
             if self._comes_forward():
                 return
             if book.document is None:
-                raise StarpairError("The pier needs a field book. Make one from a plan, or open one.")
+                raise StarpairError(
+                    "The pier needs a field book. Make one from a plan, or go on with one from File ▸ Open recent."
+                )
             if (path := book.lend()) is None:
                 return
             try:

@@ -3,6 +3,7 @@
 import math
 import sys
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer, Signal
@@ -88,6 +89,7 @@ class PierWindow(QWidget):
         self.activity.space(tick)
 
     def recall(self, name: str) -> float | None:
+        self.model.settings.sync()  # a practice may have run in another process
         try:
             value = float(str(self.model.settings.value(f"pier/{name}")))
         except ValueError:
@@ -247,12 +249,19 @@ class PierWindow(QWidget):
     def _sun_is_up(self) -> bool:
         return sun_is_up(self.night.post.content.sky, self.night.clock.now())
 
+    def _set_has_the_sun(self) -> bool:
+        return any(each.body and each.body.is_sun for each in self.night.post.content.sights)
+
     def _refresh(self) -> None:
         night, board, theme = self.night, self.board, self.model.theme
         screen = self.activity.screen()
+        if self.activity is not self.home and (call := self.home.call_back()):
+            screen = replace(screen, flag=call)
         if self._follows_daylight and not night.rows():
             # Never from red to white unasked, but for the Sun itself.
-            wanted = "night" if not self._sun_is_up() else "sun" if screen.on_sun else theme.name
+            wanted = (
+                "night" if not self._sun_is_up() else "sun" if screen.on_sun or self._set_has_the_sun() else theme.name
+            )
             if wanted != theme.name:
                 theme.choose(wanted)
         board.show_screen(screen)

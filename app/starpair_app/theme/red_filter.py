@@ -16,6 +16,8 @@ class _Film(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        if self.parentWidget() is not self.window():
+            return  # its widget was a window only until it was put into a layout
         with QPainter(self) as painter:
             painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Darken)
             painter.fillRect(event.rect(), self.brightest)

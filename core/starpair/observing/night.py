@@ -20,6 +20,7 @@ from starpair.observing.spare import with_spare_sight
 from starpair.units.times import parse_reading
 
 _PLACES = 3
+_A_MOMENT_S = 30.0
 _SAME_PASSAGE_S = 3600.0
 
 
@@ -198,6 +199,16 @@ class Night:
         if not stay:
             self._marked.clear()
         self._undo = before
+
+    def long_finished(self) -> Sight | None:
+        """The sight that taking back would reopen, if its last mark is more than a moment old."""
+        if self._undo or self.rows() or (where := self.latest()) is None:
+            return None
+        content = self.book.sets[int(where[1])].content
+        assert content is not None
+        sight = content.sights[int(where[3])]
+        since_s = [count_of(content.clock, self.clock.now()) - (each.count or 0.0) for each in sight.timed]
+        return sight if min(since_s, default=0) > _A_MOMENT_S else None
 
     def take_back(self) -> tuple[Post, Row | None] | None:
         """Undo the last skip, or else strike out the last reading and return to its wire. None if there is neither."""

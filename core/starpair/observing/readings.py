@@ -205,8 +205,8 @@ def _doubt(post: Post, name: str, value: float, ut1_s: float | None) -> str:
         return ""
     aim = aim_at(telescope, ut1_s)
     if name == "circle":  # in face II the circle need not have turned by 180°
-        known = content.instrument.circle_zero is not None and post.sight.face == "I"
-        off = wrap(value - aim.circles(content.instrument)[0]) * math.sin(aim.zenith_distance) if known else 0.0
+        turned = wrap(value - aim.circles(content.instrument)[0], TURN if post.sight.face == "I" else math.pi)
+        off = 0.0 if content.instrument.circle_zero is None else turned * math.sin(aim.zenith_distance)
     elif name == "altitudes":
         off = (value / 2 if content.horizon == "artificial" else value) - (math.pi / 2 - aim.zenith_distance)
     else:

@@ -5,8 +5,12 @@ import statistics
 from collections.abc import Collection
 from dataclasses import dataclass
 
+import numpy as np
+
+from starpair.book.findings import Finding
 from starpair.book.model import Book
-from starpair.observing.routine import is_paired
+from starpair.observing.post import span_text
+from starpair.observing.routine import is_paired, observed_at
 from starpair.reduction.books import reduce_book
 from starpair.reduction.quantities import LABELS, format_estimate
 from starpair.reduction.results import SetResult
@@ -15,6 +19,7 @@ from starpair.units.cyclic import wrap
 # The quantities that a night is for, with the seconds of arc in one of their units.
 _ARCSEC = {"latitude_deg": 3600, "longitude_deg": 3600, "clock_s": 15, "personal_equation_s": 15, "azimuth_deg": 3600}
 _SUSPECT_SIGMAS = 3.5
+_OUT_OF_STEP_S = 150.0
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,7 @@ class Running:
     word: str = "set"
     latest: int | None = None
     flag: str = ""
+    slips: tuple[Finding, ...] = ()  # of all sets
 
     def outlook(self, target_arcsec: float) -> str:
         if self.sigma_arcsec is None:
@@ -53,6 +59,7 @@ def running_result(book: Book, under_way: Collection[int]) -> Running:
         "pair" if pairs else "set",
         latest.index if latest else None,
         _flag(latest, good, reduce_book(book, find_slips=False).sets[latest.index]) if latest else "",
+        tuple(each.warnings[0] for each in observed if each.warnings and each.warnings[0].fix),
     )
 
 
@@ -68,6 +75,8 @@ def _flag(result: SetResult, good: list[SetResult], unexamined: SetResult) -> st
     # Slips and doubts about a key are news; a caution about the set's geometry is not.
     if slips := [each for each in result.warnings if each not in unexamined.warnings or len(each.where) > 4]:
         return str(slips[0])
+    if out_of_step := _out_of_step(result):
+        return out_of_step
     for name, estimate in result.results.items():
         others = [each.results[name] for each in good if each is not result and name in each.results]
         if name not in _ARCSEC or not others or (name == "azimuth_deg" and len(good) > len(_same_mark(result, good))):
@@ -81,6 +90,22 @@ def _flag(result: SetResult, good: list[SetResult], unexamined: SetResult) -> st
                 f"set {result.index + 1}: its {LABELS[name].lower()} is {abs(apart):.1f}″ (± {sigma:.1f}″) from {whose}"
             )
     return ""
+
+
+def _out_of_step(result: SetResult) -> str:
+    """A lone pair fits any times, so a stray press shows only against the plan."""
+    content = result.content
+    if content is None or observed_at(content) == "anywhere":
+        return ""
+    late_s = {
+        sight.name: float(content.clock.ut1_s(np.array([each.count for each in sight.timed])).mean()) - planned
+        for sight in content.used
+        if sight.timed and len(sight.timed) == len(sight.readings) and (planned := sight.planned_ut1_s) is not None
+    }
+    if not late_s or max(late_s.values()) - min(late_s.values()) < _OUT_OF_STEP_S:
+        return ""
+    name = max(late_s, key=lambda each: abs(late_s[each]))
+    return f"set {result.index + 1}: {name} was marked {span_text(abs(late_s[name]))} from its planned time"
 
 
 def _same_mark(result: SetResult, good: list[SetResult]) -> list[SetResult]:

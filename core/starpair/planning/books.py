@@ -22,6 +22,8 @@ from starpair.units.formatting import format_dated_time
 
 MICROMETER_ZERO = 20.0  # turns at the middle wire, until the observer writes the true value
 
+_AFTER_A_PARTNER = dt.timedelta(minutes=3)
+
 
 def plan_document(plan: Plan, entries: Sequence[Entry] | None = None) -> Document:
     """A set for each entry, in time order. The `plan` tables hold the settings, and what is needed to plan again."""
@@ -108,6 +110,16 @@ def replan_document(document: Document, now: dt.datetime) -> tuple[Document, Pla
     ]
     if not contents:
         raise InputError("the book has no set, so there is no method to plan for")
+    earth = contents[0].sky.earth
+    # The partner of a star that has been observed is still worth waiting for.
+    partners = {
+        sight.where: earth.moment_of(sight.planned_ut1_s)
+        for content in contents
+        if content.used
+        for sight in content.sights
+        if sight.planned_ut1_s and sight.planned_ut1_s > earth.ut1_of(now) and not (sight.skipped or sight.readings)
+    }
+    now = max(partners.values()) + _AFTER_A_PARTNER if partners else now
     request = _request_of(document, contents[awaited[0] if awaited else -1], now)
     if document.get(("plan", "listed_stars_only")) is True:
         request = replace(request, only_hips=frozenset(book.catalogue.texts("hip")))
@@ -115,7 +127,7 @@ def replan_document(document: Document, now: dt.datetime) -> tuple[Document, Pla
     if not plan.entries:
         raise GeometryError(plan.problem)
     for sight in (sight for content in contents if content.index not in awaited for sight in content.sights):
-        if not _has_readings(sight) and not sight.skipped:
+        if not _has_readings(sight) and not sight.skipped and sight.where not in partners:
             document = document.with_value((*sight.where, "skipped"), True)
     old = document.tables("set")
     inherited = {

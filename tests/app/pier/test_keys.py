@@ -287,3 +287,13 @@ def test_a_book_that_cannot_be_written_is_kept_elsewhere(pier, starpair_home):
     path.chmod(0o644)
     assert observer.window.close()
     assert len(observer.sight()["times"]) == 2
+
+
+def test_a_star_that_is_long_finished_takes_two_presses_to_reopen(pier):
+    observer = pier(PAIR)
+    observer.mark(3)
+    observer.mark(every_s=180)
+    observer.press("Backspace", "Backspace")
+    assert "press Backspace again" in observer.sees and len(observer.sight()["times"]) == 3
+    observer.press("Backspace")
+    assert len(observer.sight()["times"]) == 2

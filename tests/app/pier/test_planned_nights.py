@@ -118,3 +118,25 @@ def test_the_running_result_flags_a_bad_pair_and_counts_what_is_needed(pier):
     observer.press("X", "A")
     assert observer.book["set"][3]["exclude"] is True
     assert "Those stars have passed" in observer.sees
+
+
+def test_a_double_press_on_a_single_crosshair_is_flagged(pier):
+    programme = planned("pewzow", end="23:50", instrument="total-station")
+    observer = pier(document_text(plan_document(programme)))
+    observer.mark_at(programme.entries[0].sights[0].utc)
+    observer.mark(every_s=0.12)
+    assert "Backspace takes it back" in observer.sees and observer.heard[-1] == "doubt"
+    observer.window.home.wait_for_result()
+    assert observer.window.home.running.flag.startswith("set 1")
+
+
+def test_a_half_observed_pair_outlasts_a_new_plan_and_calls_from_other_screens(pier):
+    programme = planned("pewzow", end="23:50", instrument="total-station")
+    first, partner = programme.entries[0].sights
+    observer = pier(document_text(plan_document(programme)))
+    observer.mark_at(first.utc)
+    observer.press("R")
+    assert observer.board.title.text() == partner.name and "skipped" not in observer.sight(1)
+    observer.laptop.wait_until(partner.utc - dt.timedelta(seconds=40))
+    observer.press("T")
+    assert f"{partner.name} is due in 40 s" in observer.sees

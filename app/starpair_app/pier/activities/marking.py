@@ -12,13 +12,14 @@ from starpair.observing.night import Marked
 from starpair.observing.post import Post
 from starpair.observing.readings import Interview
 from starpair.observing.recording import Row
-from starpair.observing.routine import needs_weather
+from starpair.observing.routine import is_paired, needs_weather
 from starpair_app.pier.activities import what_next
 from starpair_app.pier.activities.base import Activity, Command, Desk, Screen
 
 _BEEPS_S = {60: "notice", 30: "notice", 10: "notice", 5: "count", 4: "count", 3: "count"}  # none to lead the hand
 _CHART_LASTS_S = 60.0
 _DUE_WITHIN_S = 5.0
+_CALL_BACK_S = 120.0
 
 
 class Marking(Activity):
@@ -32,6 +33,7 @@ class Marking(Activity):
         self._finder: Finder | None = None
         self._finder_time = -math.inf
         self._on_mark: tuple[Document, float] | None = None
+        self._doubted: Document | None = None  # the book as it was when taking back was queried
         self._coming = ""
         self._left_s = math.inf
         self._asked_weather = False
@@ -54,7 +56,10 @@ class Marking(Activity):
             return
         marked = self._record(tick)
         said = f"{marked.post.sight.name}, {marked.post.routine.word} {marked.number}: {marked.text}"
-        self.desk.say(f"{said}. Recorded, but {marked.doubt}." if marked.doubt else said, doubt=bool(marked.doubt))
+        self.desk.say(
+            f"{said}. Recorded, but {marked.doubt}. Backspace takes it back." if marked.doubt else said,
+            doubt=bool(marked.doubt),
+        )
         self.interview.angles(marked.post, marked.row, marked.post.routine.angles, marked.ut1_s)
 
     def star_is_due(self) -> bool:
@@ -63,6 +68,13 @@ class Marking(Activity):
         if post.routine.kind != "passage" or first is None:
             return False
         return now > first - _DUE_WITHIN_S - post.leeway_s and not what_next.has_passed(post, now)
+
+    def call_back(self) -> str:
+        """For an observer who is on another screen while a star comes."""
+        first = self.night.post.expectation.first
+        if first is None or not 0 < (left_s := first - self.night.now()) < _CALL_BACK_S:
+            return ""
+        return f"{self.night.post.sight.name} is due in {left_s:.0f} s. Esc goes back to it."
 
     def finish(self) -> None:
         """Close the sight, ask for what is read after it, and move on."""
@@ -142,8 +154,12 @@ class Marking(Activity):
         marked = self._latest = self.night.mark(tick)
         if marked.number == 1:  # the instrument has been turned, so what was not read for another set is gone
             self.questions.drop(lambda each: bool(each.about) and each.about[:2] != marked.post.where[:2])
-        last = "done" if marked.complete else "doubt" if marked.doubt else "mark" if tick is not None else "missed"
-        self.desk.sound("reverse" if marked.reverse_now else last)
+        if marked.reverse_now:
+            self.desk.sound("reverse")
+        elif marked.complete and not (marked.doubt and marked.number == 1):
+            self.desk.sound("done")
+        else:
+            self.desk.sound("doubt" if marked.doubt else "mark" if tick is not None else "missed")
         return marked
 
     def _miss(self) -> None:
@@ -157,6 +173,9 @@ class Marking(Activity):
     def _take_back(self) -> None:
         if self.questions.step_back():
             return
+        if (old := self.night.long_finished()) and self._doubted is not self.night.document:
+            self._doubted = self.night.document
+            raise InputError(f"That would take back the last mark of {old.name}. To do so, press Backspace again.")
         taken = self.night.take_back()
         if taken is None:
             raise InputError("There is no mark to take back.")
@@ -181,7 +200,10 @@ class Marking(Activity):
     def skip(self, places: list[Where]) -> None:
         names = [self.night.post.content.sights[int(each[3])].name for each in places]
         self.night.skip(places)
-        self.desk.say(f"Skipped {', '.join(dict.fromkeys(names))}. Backspace takes that back.")
+        said = f"Skipped {', '.join(dict.fromkeys(names))}. Backspace takes that back."
+        post = self.night.post
+        alone = post.where[:2] == places[0][:2] and is_paired(post.content) and len(post.content.sights) == 2
+        self.desk.say(said + " Its partner alone gives nothing: S skips that too." * alone)
 
     def type_angles_again(self) -> None:
         night, latest = self.night, self._latest

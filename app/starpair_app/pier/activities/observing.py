@@ -42,8 +42,8 @@ class Observing(Marking):
             Command("L", "level", "Read the level", self._level),
             Command("C", "circles", "Type the last mark's circles, or type them again", self.type_angles_again),
             Command("S", "skip", "Clouds: skip the star", lambda: self._skip(whole=False)),
-            Command("P", "", "Clouds: skip the pair, or the rest of the set", lambda: self._skip(whole=True)),
-            Command("R", "", "Clouds: plan the rest of the night again from now", self._replan),
+            Command("P", "skip pair", "Clouds: skip the pair, or the rest of the set", lambda: self._skip(whole=True)),
+            Command("R", "replan", "Clouds: plan the rest of the night again from now", self._replan),
             Command("Down", "", "Look at the next sight that is awaited or skipped", lambda: self._browse(1)),
             Command("Up", "", "Look at the one before", lambda: self._browse(-1)),
             Command("O", "", "Orient the circles on a star or the Sun", lambda: desk.begin(Orienting(desk))),
@@ -55,7 +55,12 @@ class Observing(Marking):
             Command("X", "", "Leave the last set out of the result, or take it in again", self._exclude),
             Command("G", "", "Set the goal for the result's error", self._ask_target),
             Command("U", "", "Use the constants from practice in this book", self._use_constants),
-            Command("Esc", "pack up", "Pack up: see what is missing", lambda: desk.begin(PackingUp(desk))),
+            Command(
+                "Esc",
+                "pack up",
+                "Pack up: see what is missing",
+                lambda: desk.begin(PackingUp(desk, self.running.slips)),
+            ),
         ]
 
     def space(self, tick: float) -> None:

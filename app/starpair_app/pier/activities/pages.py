@@ -1,5 +1,7 @@
 """Pages to read. A star does not wait for them: Space goes back to observing, and is a mark."""
 
+from collections.abc import Sequence
+
 from starpair.book.findings import Finding
 from starpair.observing.checklist import missing
 from starpair_app.pier.activities.base import Activity, Command, Desk, Screen
@@ -24,9 +26,9 @@ class Help(Page):
 
 
 class PackingUp(Page):
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: Desk, slips: Sequence[Finding] = ()) -> None:
         super().__init__(desk)
-        self._missing = missing(self.night)
+        self._missing = [*missing(self.night), *slips]
         self._awaited = len(self.night.unfinished())
 
     def commands(self) -> list[Command]:

@@ -7,17 +7,18 @@ import numpy as np
 from starpair.book.values import is_blank
 from starpair.observing import recording
 from starpair.observing.comparisons import utc_dial
-from starpair.observing.expectation import can_be_found
+from starpair.observing.expectation import aim_at, can_be_found
 from starpair.observing.night import Night
 from starpair.observing.post import Post, count_of, span_text
 from starpair.observing.recording import Row
-from starpair.observing.routine import method_of, vertical_key
+from starpair.observing.routine import method_of, observed_at, vertical_key
 from starpair.units.constants import DAY_S, TIME_SECOND
 from starpair.units.formatting import format_angle, format_gon, format_time
 from starpair_app.pier.activities.base import about_body, circle_settings
 
 _MOST_DOTS = 24
 _COMING = 3
+_NOW_LASTS_S = 15.0
 
 
 def heading(night: Night) -> str:
@@ -67,6 +68,8 @@ def settings(night: Night, now: float) -> tuple[tuple[str, str], ...]:
     content, aim = post.content, post.expectation.aim(now)
     if aim is None:
         return ()
+    if night.rows() and observed_at(content) == "anywhere" and post.expectation.telescope:  # also if begun early
+        aim = aim_at(post.expectation.telescope, round(now))
     face = post.sight.face.split("-")[-1 if row and row.after_reversal else 0]
     horizontal, vertical = circle_settings(aim, content.instrument, face)
     if vertical_key(content) == "altitudes":
@@ -100,7 +103,7 @@ def countdown(night: Night, now: float) -> tuple[str, str]:
         return "", ""
     if moment is None or (post.routine.kind != "passage" and moment <= now and not has_passed(post, now)):
         return f"{post.routine.word.capitalize()} {len(night.rows()) + 1}", "Ready"
-    if moment - now >= DAY_S or now - moment > post.leeway_s:
+    if moment - now >= DAY_S or now - moment > min(post.leeway_s, _NOW_LASTS_S):
         return (
             (f"{what} in", span_text(moment - now))
             if moment > now
