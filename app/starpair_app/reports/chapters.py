@@ -2,21 +2,25 @@
 
 import datetime as dt
 import hashlib
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
+from typing import Any
 
 from starpair.book.document import Document, read_document
 from starpair.errors import InputError
 from starpair.reduction.campaign import Campaign, book_names, combine_books
-from starpair.reduction.quantities import LABELS
+from starpair.reduction.geodetic import grid_name
+from starpair.reduction.quantities import LABELS, difference
 from starpair.reduction.results import Estimate, Reduction
 from starpair.sky.epochs import date_at
+from starpair.units.formatting import format_angle
 from starpair.version import __version__
 from starpair_app.plots.campaign import draw_series
 from starpair_app.reports import book_tables
 from starpair_app.reports.blocks import Block, Facts, Heading, Paragraph, Report, Signatures, Table
 from starpair_app.reports.campaign_tables import nights_table, scatter_facts
-from starpair_app.reports.result_tables import results_table, sets_table
+from starpair_app.reports.result_tables import method_title, results_table, sets_table
 from starpair_app.reports.set_pages import picture, set_pages
 
 _MOST_PLOTTED_SETS = 60
@@ -61,6 +65,8 @@ def _night(reduction: Reduction, *, signed: bool) -> Iterator[Block]:
     yield Facts(
         {
             "Station": book.site.get("name", ""),
+            "Position given": _position_given(reduction),
+            "Method": _joined(method_title(each.method) for each in reduction.sets if each.results),
             "Date": str(book.heading.get("date", "")),
             "Observer": book.heading.get("observer", ""),
             "Instrument": str(document.get(("instrument", "name"), "")),
@@ -69,6 +75,7 @@ def _night(reduction: Reduction, *, signed: bool) -> Iterator[Block]:
         }
     )
     yield from _result(reduction.night, reduction.marks, _clock_epoch(reduction))
+    yield from _to_the_grid(reduction.night, book.site)
     if len(reduction.sets) > 1:
         yield Heading("The sets")
         yield sets_table(reduction)
@@ -126,6 +133,7 @@ def _campaign(campaign: Campaign, station: str, when: str) -> Iterator[Block]:
         }
     )
     yield from _result(campaign.night, campaign.marks, "the nights' mean reading")
+    yield from _to_the_grid(campaign.night, reductions[0].book.site)
     warnings = [str(each) for each in campaign.warnings]
     for name, each in zip(names, reductions, strict=True):
         found = {*each.book.errors, *each.warnings, *(one for own in each.sets for one in (*own.errors, *own.warnings))}
@@ -158,14 +166,42 @@ def _result(results: Mapping[str, Estimate], marks: Mapping[str, Estimate], cloc
     meanings = {
         "Latitude and longitude are astronomical: those of the plumb line.": {"latitude_deg", "longitude_deg"},
         "Azimuths run from north through east.": {"azimuth_deg", "axis_azimuth_deg"},
+        "The date and the clock are taken as written: the readings hardly check them.": {"azimuth_deg"},
         f"The clock correction is added to a reading, and holds at {clock_epoch}.": {"clock_s"},
         "ξ and η are astronomical less geodetic, η times cos φ.": {"xi_arcsec", "eta_arcsec"},
     }
     sentences = [text for text, quantities in meanings.items() if quantities & results.keys()]
     sentences.append("Each error is one standard deviation.")
     if any(each.systematic for each in results.values()):
-        sentences.append("The systematic one does not average down: it is the clock's, UT1's or the observers'.")
+        sentences.append("The systematic one (clock, UT1, observers, an unknown deflection) does not average down.")
     yield Paragraph(" ".join(sentences), "muted")
+
+
+def _position_given(reduction: Reduction) -> str:
+    def written(kind: str, prefix: str) -> str:
+        values = [reduction.book.document.get(("site", prefix + key)) for key in ("latitude", "longitude")]
+        return "" if None in values else f"{values[0]}, {values[1]} ({kind})"
+
+    return _joined([written("astronomical, or a start", ""), written("geodetic", "geodetic_")])
+
+
+def _to_the_grid(results: Mapping[str, Estimate], site: Mapping[str, Any]) -> Iterator[Block]:
+    """The steps from the astronomical azimuth, so that the others can be checked."""
+
+    def step(to: str, start: str) -> str:
+        if to not in results:
+            return ""
+        change = math.radians(difference(to, results[to].value, results[start].value))
+        return "+" * (change >= 0) + format_angle(change, 1)
+
+    laplace, grid = step("laplace_azimuth_deg", "azimuth_deg"), step("grid_azimuth_deg", "laplace_azimuth_deg")
+    if laplace:
+        yield Facts(
+            {
+                "To the geodetic": f"{laplace} = −(Λ − λ) sin φ, Laplace's correction",
+                "To the grid": grid and f"{grid}, by the meridians' convergence in {grid_name(site['epsg'])}",
+            }
+        )
 
 
 def _clock_epoch(reduction: Reduction) -> str:

@@ -119,6 +119,11 @@ def _projection(epsg: str) -> Any:
     raise InputError(f"EPSG {code} ({system.name}) is not a map projection")
 
 
+def grid_name(epsg: str) -> str:
+    system = _projection(epsg)[0]
+    return f"{system.name} (EPSG {system.to_epsg()})"
+
+
 def grid_azimuth_deg(epsg: str, latitude_deg: float, longitude_deg: float, azimuth_deg: float) -> float:
     """The direction on the grid, from its north, in which a geodesic leaves the station (no arc-to-chord term)."""
     system, projection = _projection(epsg)
