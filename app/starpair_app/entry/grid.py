@@ -217,14 +217,12 @@ class Grid(QTableView):
     def _fit(self) -> None:
         page, metrics = self.page, self.fontMetrics()
         self.verticalHeader().setDefaultSectionSize(metrics.height() + 6)
-        longest = [""] * len(page.headers)
+        texts: list[set[str]] = [{""} for _ in page.headers]
         for (_, column), slot in page.slots.items():
-            text = max(slot.text, _SAMPLES.get(slot.cell.name, "") if slot.cell else "", key=len)[:_WIDEST_TEXT]
-            if len(text) > len(longest[column]):
-                longest[column] = text
+            texts[column].update((slot.text[:_WIDEST_TEXT], _SAMPLES.get(slot.cell.name, "") if slot.cell else ""))
         widths = [
-            max(metrics.horizontalAdvance(text) + 10, metrics.horizontalAdvance(title) + 12)
-            for text, (title, _) in zip(longest, page.headers, strict=True)
+            max(metrics.horizontalAdvance(text) + 12 for text in (title, *sorted(own, key=len)[-3:]))
+            for own, (title, _) in zip(texts, page.headers, strict=True)
         ]
         if isinstance(page, Form):
             widths[VALUE_COLUMN] = metrics.horizontalAdvance("0" * 32)

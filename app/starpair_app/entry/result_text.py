@@ -1,5 +1,6 @@
 """Results and computation sheets as HTML for a TextView."""
 
+import re
 from collections.abc import Iterable, Mapping
 from html import escape
 
@@ -85,7 +86,7 @@ def details_html(reduction: Reduction | None, result: SetResult | None) -> str:
         for pair, value in result.correlations.items()
     ]
     sections = {
-        "By the textbook": classical,
+        "By the textbook's formulas": classical,
         "Correlations": correlations,
         "Notes": [f'<tr><td colspan="2">{escape(note)}</td></tr>' for note in result.notes],
         "The results rest on": [
@@ -93,6 +94,10 @@ def details_html(reduction: Reduction | None, result: SetResult | None) -> str:
         ],
     }
     return "".join(_table([_title(title), *rows]) for title, rows in sections.items() if rows)
+
+
+def _typeset(text: str) -> str:
+    return re.sub(r"(?<=\w)_(\w)\b", r"<sub>\1</sub>", escape(text))
 
 
 def sheet_html(result: SetResult | None) -> str:
@@ -103,13 +108,14 @@ def sheet_html(result: SetResult | None) -> str:
         width = max(1, len(section.columns))
         rows = [_title(section.title, width + 1)]
         if section.columns:
-            titles = "".join(f'<th align="right">{escape(column)}</th>' for column in section.columns)
+            titles = "".join(f'<th align="right">{_typeset(column)}</th>' for column in section.columns)
             rows.append(f"<tr><th></th>{titles}</tr>")
         for order, line in enumerate(section.lines):
             span = width if len(line.values) == 1 else 1
-            texts = (f"<b>{escape(each)}</b>" if line.is_result else escape(each) for each in line.values)
+            whole = (escape(each).replace(" ", "&nbsp;") for each in line.values)
+            texts = (f"<b>{each}</b>" if line.is_result else each for each in whole)
             values = "".join(f'<td nowrap align="right" colspan="{span}">{text}</td>' for text in texts)
-            label = f'{escape(line.label)} &nbsp;<span class="muted">{escape(line.formula)}</span>'
+            label = f'{_typeset(line.label)} &nbsp;<span class="muted">{_typeset(line.formula)}</span>'
             rows.append(f'<tr class="{"shaded" * (order % 2)}"><td>{label}</td>{values}</tr>')
         tables.append(f'<table width="100%" cellspacing="0" cellpadding="1">{"".join(rows)}</table>')
     return "".join(tables)

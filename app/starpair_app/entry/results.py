@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from starpair.reduction.results import SetResult
 from starpair_app.entry.findings import FindingsList
@@ -111,7 +111,11 @@ class Results(QSplitter):
             (self.details, "Details"),
         ):
             self.views.addTab(view, title)
+        self.enlarged = describe(QCheckBox("Enlarge"), "Enlarge", "Give this view the whole tab (Shift+F3)")
+        self.enlarged.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.views.setCornerWidget(self.enlarged)
         words = QWidget()
+        self.enlarged.toggled.connect(words.setHidden)
         layout = QVBoxLayout(words)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.headline, 0, Qt.AlignmentFlag.AlignTop)

@@ -10,6 +10,7 @@ from starpair_app.entry.pages import Pages
 from starpair_app.entry.results import Results
 from starpair_app.entry.set_list import SetList
 from starpair_app.model.app_model import AppModel
+from starpair_app.widgets.buttons import bind_keys
 from starpair_app.window.main_window import MainWindow
 
 _MANY_SETS = 10  # for fewer, a progress bar would only flicker
@@ -35,6 +36,9 @@ class EntryTab(QStackedWidget):
         for view in (self.grid, self.sets):
             view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
             view.customContextMenuRequested.connect(self._ask_for_menu)
+        self.results.enlarged.toggled.connect(self._enlarge)
+        bind_keys(self, {"Shift+F3": self.results.enlarged.toggle})
+        book.cell_requested.connect(self._make_room_for_the_book)
         book.opened.connect(self._show_book)
         book.progress.connect(self._show_progress)
         book.state_changed.connect(self._follow_state)
@@ -54,7 +58,7 @@ class EntryTab(QStackedWidget):
             self.pages.take_focus()
 
     def _arrange(self) -> QWidget:
-        left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self._left = left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         left.setObjectName("book")
         left.addWidget(self.sets)
         left.addWidget(self.pages)
@@ -76,6 +80,13 @@ class EntryTab(QStackedWidget):
     def _show_book(self) -> None:
         self.setCurrentWidget(self._workspace)
         self.grid.setFocus()
+
+    def _enlarge(self, enlarged: bool) -> None:
+        self._left.setHidden(enlarged)
+        (self.results.views.currentWidget() if enlarged else self.grid).setFocus()
+
+    def _make_room_for_the_book(self) -> None:
+        self.results.enlarged.setChecked(False)
 
     def _follow_click(self) -> None:
         self.pages.choose_set(self.sets.currentIndex().row())

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from html import escape
 
 from PySide6.QtCore import QUrl, Signal
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QShowEvent, QTextOption
 from PySide6.QtWidgets import QApplication, QTextBrowser
 
 from starpair.book.findings import Where
@@ -25,6 +25,7 @@ class TextView(QTextBrowser):
         self._html, self._outdated = "", True
         self.setAccessibleName(name)
         self.setOpenLinks(False)
+        self.setWordWrapMode(QTextOption.WrapMode.WordWrap)  # a number is never broken; the view scrolls instead
         self.anchorClicked.connect(self._follow)
         theme.changed.connect(self._restyle)
         self._restyle()
