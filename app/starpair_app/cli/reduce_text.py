@@ -31,7 +31,8 @@ def _results(
     for quantity, estimate in results.items():
         line = f"  {LABELS[quantity]:<27}{format_estimate(quantity, estimate)}"
         if classical and quantity in classical:
-            line += f"   (textbook: {format_value(quantity, classical[quantity], decimals(quantity, estimate.sigma))})"
+            textbook = format_value(quantity, classical[quantity], decimals(quantity, estimate.sigma))
+            line += f"   (textbook route: {textbook})"
         yield line
     if len(marks) > 1:
         yield from (f"    of {name:<21} {format_estimate('azimuth_deg', each)}" for name, each in marks.items())

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from PySide6.QtCore import QLocale, QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QEvent, QLocale, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QGridLayout, QSlider, QVBoxLayout, QWidget
 
 from starpair.precision.model import TIMING_PRESETS
@@ -43,6 +44,15 @@ _TIMINGS = dict(
 )
 
 
+class _Number(QDoubleSpinBox):
+    """Leaves the letters to the tab, whose keys they are."""
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride and event.text().isalpha():
+            return False
+        return super().event(event)
+
+
 class Slider(QWidget):
     """A name and a number over a slider."""
 
@@ -53,7 +63,7 @@ class Slider(QWidget):
         dial, (low, high) = _DIALS[name], LIMITS[name]
         self._ticks = 10**dial.decimals
         step = 1 if high - low > 10 else 0.1
-        self.number = describe(QDoubleSpinBox(), dial.label, dial.tip)
+        self.number = describe(_Number(), dial.label, dial.tip)
         self.number.setLocale(QLocale.c())
         self.number.setDecimals(dial.decimals)
         self.number.setRange(low, high)

@@ -49,6 +49,6 @@ def fill_menu(menu: QMenu, canvas: ExplorerCanvas) -> None:
     menu.addAction("&Copy the figure", canvas.copy)
     for index, panel in enumerate(canvas.view.panels(canvas.situation)):
         menu.addSeparator()
-        title = re.sub(r"[$\\]", "", panel.title)
+        title = re.sub(r"[$\\]", "", panel.title.replace(r"\Phi", "Φ"))
         menu.addAction(f"{title}: plot…", partial(ask, index, False))
         menu.addAction(f"{title}: table…", partial(ask, index, True))

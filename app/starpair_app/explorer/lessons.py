@@ -33,7 +33,7 @@ LESSONS = (
         "bring it down as far.",
     ),
     Scene(
-        "The pole star, or a star at p₀′",
+        "The best star for the azimuth",
         "azimuth",
         Situation(),
         "Now the azimuth matters, and the time star is in the zenith. Is the pole star the best partner?",
@@ -55,8 +55,8 @@ LESSONS = (
         Situation(z_deg=18.4),
         "A thousand observers take this pair. Where do their results fall?",
         "Each dot is one night, adjusted from sights with random errors. The ellipses come from the formula alone, and "
-        "hold 39 % and 86 % of the dots. Bring the stars together, and the cloud becomes a streak: clock and azimuth "
-        "can no longer be told apart.",
+        "hold 39 % and 86 % of the dots. Drag the azimuth star up to the time star, and the cloud becomes a slanting "
+        "streak: clock and azimuth can no longer be told apart.",
     ),
     Scene(
         "Lateral refraction",
@@ -103,7 +103,7 @@ LESSONS = (
         "That limit is the Horrebow-Talcott method.",
     ),
     Scene(
-        "Why symmetric azimuths",
+        "Pewzow with a wrong clock",
         "symmetry",
         Situation(offset_deg=25.0, asymmetry_deg=10.0),
         "The clock is one second wrong. Where must the north star be for the latitude to stay right?",
@@ -124,8 +124,8 @@ LESSONS = (
         "budgets",
         Situation(),
         "What limits a pair: the observer, the telescope, the air or the star places?",
-        "More wires and more magnification shrink only the first two parts of each bar. The air and the star places "
-        "stay, and only more pairs reduce them. Set the places to 0.3″, as in the old almanacs, to see what the "
+        "The longest part of each bar is the limit. More wires and magnification shrink only the first two; the air "
+        "and the star places need more pairs. Set the places to 0.3″, as in the old almanacs, to see what the "
         "satellites' catalogues have gained.",
     ),
 )

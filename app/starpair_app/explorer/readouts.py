@@ -154,9 +154,8 @@ def zinger(s: Situation) -> Readouts:
 
 
 def clock_effect_arcsec(s: Situation, asymmetry_deg: Any) -> Any:
-    return (
-        method_errors.pewzow_clock_effect(s.latitude, asymmetry_deg * DEGREE) * s.clock_error_s * TIME_SECOND / ARCSEC
-    )
+    in_the_west = method_errors.pewzow_clock_effect(s.latitude, asymmetry_deg * DEGREE)
+    return in_the_west * (-1 if s.mirrored else 1) * s.clock_error_s * TIME_SECOND / ARCSEC
 
 
 def symmetry(s: Situation) -> Readouts:

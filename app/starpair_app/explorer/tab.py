@@ -70,7 +70,7 @@ class ExplorerTab(QWidget):
         model.theme.changed.connect(self._follow_theme)
         bar = self.scene_bar
         keys = {"PgDown": lambda: bar.step(1), "PgUp": lambda: bar.step(-1), "R": bar.reset, "S": bar.ask_and_save}
-        bind_keys(self, keys | {"H": self.toggle, "O": self.go_to_optimum, "T": self.try_it})
+        bind_keys(self, keys | {"H": self.toggle, "O": self.go_to_optimum, "T": self._try.click})
         self._follow_theme()
         bar.reset()
         if bar.problem:
@@ -98,7 +98,8 @@ class ExplorerTab(QWidget):
         side.addWidget(self.tonight)
         self._optimum = button("Go to the optimum", "Put the star where F is least (O)", self.go_to_optimum)
         side.addWidget(self._optimum)
-        side.addWidget(button("Try it 1,000 times", "Simulate the meridian pair, anew at each press (T)", self.try_it))
+        self._try = button("Try it 1,000 times", "Simulate the meridian pair, anew at each press (T)", self.try_it)
+        side.addWidget(self._try)
 
         figures = QHBoxLayout()
         for label in self.readouts:
@@ -138,7 +139,7 @@ class ExplorerTab(QWidget):
         self._present()
 
     def change(self, changes: Changes) -> None:
-        self.scene = replace(self.scene, situation=self.scene.situation.changed(**changes))
+        self.scene = replace(self.scene, situation=self.scene.situation.moved(**changes))
         self._present()
 
     def toggle(self) -> None:
@@ -187,6 +188,7 @@ class ExplorerTab(QWidget):
         self.answer.setText(_HIDDEN if hidden else scene.answer)
         self.reveal.setText("Show the answer" if hidden else "Hide the answer")
         set_role(self.reveal, "primary" if hidden else "")
+        self._try.setEnabled("z_deg" in view.stars)
         self._optimum.setEnabled(view.surface is not None and not hidden)
         figures = [("", "?")] if hidden else view.readouts(scene.situation)
         for number, label in enumerate(self.readouts):

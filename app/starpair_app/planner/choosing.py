@@ -37,7 +37,7 @@ class EntryDialog(QDialog):
         self.table.current_changed.connect(self._explain)
         self.table.doubleClicked.connect(self.accept)
         self.finished.connect(self.worker.stop)
-        self.resize(820, 420)
+        self.resize(self.fontMetrics().horizontalAdvance("0") * 108, 420)
 
     def _show(self, entries: Sequence[Entry], problem: str = "") -> None:
         self.table.entries.put(entries, self.plan.equipment.circle_unit)

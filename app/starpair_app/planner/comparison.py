@@ -64,7 +64,9 @@ class ComparisonDialog(QDialog):
         floor = plan.systematic_arcsec if plan.quantity == quantity else None
         remark = plan.problem or (f"systematic floor {sigma_text(quantity, floor)}" if floor else "")
         error = sigma_text(quantity, sigma) if sigma else ""
-        return METHODS[plan.request.method].title, plan.equipment.name, str(len(plan.entries)), error, remark
+        method = METHODS[plan.request.method]
+        title = method.title + f": {plan.request.options.target}".replace("-", " ") * (method.condition == "direction")
+        return title, plan.equipment.name, str(len(plan.entries)), error, remark
 
     def _show(self, plans: list[Plan]) -> None:
         self._plans = plans

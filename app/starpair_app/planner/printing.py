@@ -11,6 +11,7 @@ from starpair.planning.programme import Entry, Plan, Step
 from starpair.planning.texts import circle_text, clock_text, summary
 from starpair.storage import write_atomically
 from starpair.units.formatting import format_angle, format_time
+from starpair_app.window.view_menu import SUN_WARNING
 
 _BOXES_IN_A_LINE = 5
 _BOX_LABELS = {
@@ -100,7 +101,7 @@ def save_programme_pdf(plan: Plan, entries: Sequence[Entry], path: Path) -> None
         plan,
         instrument=plan.equipment.name,
         summary=summary(plan) + part,
-        notes=plan.notes,
+        notes=(*[SUN_WARNING] * plan.night.by_day, *plan.notes),
         timeline=png_uri(lambda figure, colours: Timeline(figure, colours, plan), (PAGE_WIDTH_PX / 96, 1.7)),
         width=PAGE_WIDTH_PX,
         blocks=blocks,

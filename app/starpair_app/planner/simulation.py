@@ -30,6 +30,7 @@ class SimulationDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Simulate this night")
         self._model, self._plan, self._entries = model, plan, entries
+        self._saved: tuple[tuple[object, ...], SimulatedNight] | None = None  # with the choices shown after it
         form = QFormLayout(self)
         form.addRow(plain_label(f"Observes the ticked entries ({len(entries)}) on paper.", wrap=True))
         self.seed, self.noise, self.slips = (add_edit(form, s.label, s.parse, s.help) for s in (_SEED, _NOISE, _SLIPS))
@@ -41,13 +42,16 @@ class SimulationDialog(QDialog):
         self.remark = plain_label(wrap=True)
         form.addRow(self.remark)
         self.save = button("&Save book and answer key…", "The key is a second file, beside the book", self._save)
-        self.reduce = button("&Open the book here", "In the Entry tab, without an answer key", self._open)
+        self.reduce = button("&Open the book here", "In the Entry tab: the one just saved, or a new one", self._open)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         for each in (self.save, self.reduce):
             buttons.addButton(each, QDialogButtonBox.ButtonRole.ActionRole)
         buttons.rejected.connect(self.reject)
         form.addRow(buttons)
         self.save.setDefault(True)
+
+    def _choices(self) -> tuple[object, ...]:
+        return self.seed.text(), self.noise.text(), self.slips.text(), self.faults.isChecked()
 
     def _simulate(self) -> SimulatedNight:
         return simulate_plan(
@@ -71,12 +75,13 @@ class SimulationDialog(QDialog):
                 night.save(path, key)
                 self._say(f"Wrote {path.name}, and the answers to {key.name}.", "good")
                 self.seed.setText(str(seed + 1))
+                self._saved = self._choices(), night
         except StarpairError as error:
             self._say(error, "error")
 
     def _open(self) -> None:
         try:
-            night = self._simulate()
+            night = self._saved[1] if self._saved and self._saved[0] == self._choices() else self._simulate()
         except StarpairError as error:
             self._say(error, "error")
             return

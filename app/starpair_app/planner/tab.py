@@ -129,7 +129,7 @@ class PlannerTab(QWidget):
         merit = _stack(QVBoxLayout(), charts.merit, self.why)
         self.why.setAlignment(Qt.AlignmentFlag.AlignTop)
         left = _split("list", Qt.Orientation.Vertical, {listing: 60, night: 40})
-        right = _split("charts", Qt.Orientation.Vertical, {sky: 52, merit: 48})
+        right = _split("charts", Qt.Orientation.Vertical, {sky: 48, merit: 52})
         main = _stack(QVBoxLayout(), top, self.remark, _split("halves", across, {left: 68, right: 32}), stretched=2)
         page = QHBoxLayout(self)
         page.setContentsMargins(10, 6, 10, 2)

@@ -16,6 +16,7 @@ from starpair_app.widgets.text import plain_tooltip
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
+_FIRST_TO_GO = ("First wire", "Sidereal")  # where the table is too narrow
 
 
 class _Column(NamedTuple):
@@ -232,6 +233,11 @@ class EntryTable(QTableView):
             tick = metrics.height() + 6 if number == 0 else 0
             widest = max(metrics.horizontalAdvance(line) for line in ("", *lines)) + tick
             widths.append(max(widest, metrics.horizontalAdvance(column.title) + 4) + 10)
-        spare = max(0, self.viewport().width() - sum(widths))
-        for number, width in enumerate(widths):
-            self.setColumnWidth(number, width + math.floor(spare / len(widths)))
+        shown = dict(enumerate(widths))
+        for number in (number for number, column in enumerate(COLUMNS) if column.title in _FIRST_TO_GO):
+            if sum(shown.values()) > self.viewport().width():
+                del shown[number]
+            self.setColumnHidden(number, number not in shown)
+        spare = max(0, self.viewport().width() - sum(shown.values()))
+        for number, width in shown.items():
+            self.setColumnWidth(number, width + math.floor(spare / len(shown)))

@@ -67,7 +67,8 @@ class CalculatorDialog(QDialog):
         self._shown.setAccessibleName("Results")
         self._lay_out()
         self._fill_example()
-        self.resize(self.fontMetrics().horizontalAdvance("0") * 125, self.sizeHint().height())
+        width = min(self.fontMetrics().horizontalAdvance("0") * 125, self.screen().availableGeometry().width() - 40)
+        self.resize(width, self.sizeHint().height())
 
     def texts(self) -> dict[str, str]:
         """What stands in each field, by key."""

@@ -182,9 +182,9 @@ class ParsedSet:
 class Book:
     """A parsed field book. `errors` are those outside the sets; they spoil every set, and each set repeats them."""
 
-    document: Document
-    catalogue: Catalogue
-    sets: tuple[ParsedSet, ...]
+    document: Document = field(repr=False)
+    catalogue: Catalogue = field(repr=False)
+    sets: tuple[ParsedSet, ...] = field(repr=False)
     heading: Mapping[str, Any] = field(default_factory=dict)  # title, observer, date, note, practice
     site: Mapping[str, Any] = field(default_factory=dict)  # by the keys of [site]
     errors: tuple[Finding, ...] = ()

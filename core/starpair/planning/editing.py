@@ -8,7 +8,7 @@ import numpy as np
 
 from starpair.errors import GeometryError, InputError
 from starpair.planning.entries import make_entries
-from starpair.planning.planner import dropped_among, equipment_of, find_candidates, search_for
+from starpair.planning.planner import dropped_among, equipment_of, find_candidates, overlapping, search_for
 from starpair.planning.prediction import Prediction
 from starpair.planning.programme import Entry, Plan
 from starpair.search.constraints import Constraints
@@ -60,6 +60,7 @@ def alternatives(plan: Plan, entry: Entry, count: int = 10) -> list[Entry]:
     )
     slack_s = search.longest_gap_s / 2
     near = (first_s < entry.end_ut1_s + slack_s) & (last_s > entry.start_ut1_s - slack_s) & (merit > 0)
+    near &= ~overlapping(candidates, [each for each in plan.entries if each.pinned and each != entry], search.reset_s)
     free = np.flatnonzero(near & ~dropped_among(candidates, [entry, *plan.request.dropped]))
     apart = (first_s[free] >= entry.end_ut1_s) | (last_s[free] <= entry.start_ut1_s)
     best = free[np.lexsort((-merit[free], apart))][: count + len(plan.entries)]

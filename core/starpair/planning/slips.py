@@ -53,9 +53,9 @@ def _mistimed(written: str, whole_minute: bool) -> str:
 
 
 def _misread(written: str | float, key: str) -> str | float:
-    """With one digit off by one: the last of the minutes, the hundredths of a gon, or the whole turns."""
+    """With one digit off by one: the last of the minutes, the tenths of a gon, or the whole turns."""
     text = written if isinstance(written, str) else f"{written:.8f}"
-    at = text.rindex(" ") - 1 if isinstance(written, str) else text.index(".") + (-1 if key == "micrometer" else 2)
+    at = text.rindex(" ") - 1 if isinstance(written, str) else text.index(".") + (-1 if key == "micrometer" else 1)
     text = text[:at] + "1234567898"[int(text[at])] + text[at + 1 :]
     return text if isinstance(written, str) else float(text)
 

@@ -11,6 +11,7 @@ from starpair.units.constants import ARCSEC, DEGREE, TIME_SECOND
 
 SOURCES = ("Observer's timing", "Magnification", "Air", "Star places", "Circle")
 TYPICAL = 20 * DEGREE  # the zenith distance in the prime vertical, and Pewzow's azimuth from the meridian
+_LOWEST_DEG = {"Döllen": 30, "Prime vertical": 3, "Struve": 3}  # latitudes, as the planner has them
 MOST_POINTINGS = 4  # a star at rest on the wire leaves no time for more
 
 
@@ -42,7 +43,7 @@ def _variances(
 
 
 def budgets(model: ErrorModel, readings: float, latitude: float) -> list[Budget]:
-    """A typical pair of each method. The time is given as an arc on the sky, u cos φ, so that all compare."""
+    """A typical pair of each usable method. The time is given as an arc on the sky, u cos φ, so that all compare."""
     cos_lat, pole = math.cos(latitude), colatitude(latitude)
     best = doellen_optimum_deg(pole / DEGREE) * DEGREE
     apart = math.sin(pole + best)
@@ -50,7 +51,7 @@ def budgets(model: ErrorModel, readings: float, latitude: float) -> list[Budget]
     symmetric = 0.5 / math.cos(TYPICAL) ** 2
     vertical = [(symmetric, prime_vertical_speed(latitude, TYPICAL))]
     pointings = min(readings, MOST_POINTINGS)
-    return [
+    every = [
         Budget("Meridian, zenith star", "time", _variances(model, readings, [(1.0, cos_lat)])),
         Budget("Döllen, star at z₀", "time", _variances(model, readings, doellen)),
         Budget("Zinger", "time", _variances(model, readings, [(0.5, cos_lat)])),
@@ -60,3 +61,4 @@ def budgets(model: ErrorModel, readings: float, latitude: float) -> list[Budget]
         Budget(f"Horrebow-Talcott, N = {pointings:g}", "latitude", _variances(model, pointings, [(0.5, 0.0)])),
         Budget(f"Sterneck, N = {pointings:g}", "latitude", _variances(model, pointings, [(0.5, 0.0)], circle=1.0)),
     ]
+    return [each for each in every if abs(latitude) >= _LOWEST_DEG.get(each.method.partition(",")[0], 0) * DEGREE]

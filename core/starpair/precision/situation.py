@@ -25,6 +25,7 @@ LIMITS: dict[str, tuple[float, float]] = {
     "east_deg": (0, 89),
     "offset_deg": (0, 75),
     "asymmetry_deg": (-15, 15),
+    "mirrored": (0, 1),
     "clock_error_s": (-5, 5),
     "shift_arcsec": (-1, 1),
     "other_shift_arcsec": (-1, 1),
@@ -53,6 +54,7 @@ class Situation:
     east_deg: float = 30.0
     offset_deg: float = 20.0  # Pewzow's azimuth from the meridian, Zinger's from the prime vertical
     asymmetry_deg: float = 0.0
+    mirrored: int = 0  # 1 puts Pewzow's pair in the east, and Zinger's in the north
     clock_error_s: float = 1.0
     shift_arcsec: float = 0.5  # lateral refraction, to the west
     other_shift_arcsec: float = 0.0
@@ -83,6 +85,12 @@ class Situation:
         kept: dict[str, Any] = {name: max(LIMITS[name][0], min(LIMITS[name][1], v)) for name, v in values.items()}
         kept = {name: round(v) if name in COUNTS else float(v) for name, v in kept.items()}
         return replace(self, **kept)
+
+    def moved(self, **values: float) -> "Situation":
+        """The same, but an azimuth star that stands at the pole goes with it to another latitude."""
+        new = self.changed(**values)
+        stays = "other_z_deg" in values or abs(self.other_z_deg + self.colatitude_deg) > 0.05
+        return new if stays else new.changed(other_z_deg=-new.colatitude_deg)
 
     def with_model(self, model: ErrorModel) -> "Situation":
         return self.changed(

@@ -76,14 +76,15 @@ class SetResult:
     warnings: tuple[Finding, ...] = ()
     notes: tuple[str, ...] = ()
     excluded: bool = False
-    residuals: tuple[Residual, ...] = ()
-    sheet: tuple[Section, ...] = ()
+    residuals: tuple[Residual, ...] = field(default=(), repr=False)
+    sheet: tuple[Section, ...] = field(default=(), repr=False)
     correlations: Mapping[tuple[str, str], float] = field(default_factory=dict)
     ellipse: Ellipse | None = None
     dependences: Mapping[str, Dependence] = field(default_factory=dict)
-    content: ObservationSet | None = None
+    content: ObservationSet | None = field(default=None, repr=False)
     ut1_s: float | None = None  # the middle of its readings
-    disagreements: tuple[Finding, ...] = ()  # of the two routes; among the warnings unless a slip explains them
+    # Of the two routes; among the warnings unless a slip explains them.
+    disagreements: tuple[Finding, ...] = field(default=(), repr=False)
 
     @property
     def main_mark(self) -> str:
@@ -113,8 +114,8 @@ class SetResult:
 class Reduction:
     """One book: its sets, and `night`, the sets combined. `references` says what the results refer to and rest on."""
 
-    book: Book
-    sets: tuple[SetResult, ...]
+    book: Book = field(repr=False)
+    sets: tuple[SetResult, ...] = field(repr=False)
     night: Mapping[str, Estimate] = field(default_factory=dict)
     marks: Mapping[str, Estimate] = field(default_factory=dict)
     warnings: tuple[Finding, ...] = ()

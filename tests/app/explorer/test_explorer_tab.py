@@ -88,7 +88,20 @@ def test_typed_numbers_change_groups_and_latitude(tab, qtbot):
         number.selectAll()
         qtbot.keyClicks(number, text)
     assert (tab.scene.situation.n, tab.scene.situation.latitude_deg) == (4, -60)
-    assert "z₀ = 6.3°" in readouts(tab)
+    assert tab.scene.situation.other_z_deg == -30  # still at the pole
+    assert "z₀ = 5.8°" in readouts(tab)  # tan(z₀ + 30°) = 5/4 tan 30°
+    number.setFocus()
+    qtbot.keyClick(number, Key.Key_R)
+    assert tab.scene == LESSONS[0]
+
+
+def test_only_a_meridian_pair_is_tried_and_only_usable_methods_are_compared(tab, qtbot):
+    tab.choose_view("zinger")
+    qtbot.keyClick(tab.canvas, Key.Key_T)
+    assert tab.scene.view == "zinger"
+    tab.choose_view("budgets")
+    tab.change({"latitude_deg": 0})
+    assert not {"Prime vertical", "Struve"} & {row[0] for row in tab.canvas.panels[0].table(tab.scene.situation)[1]}
 
 
 def test_each_press_runs_new_trials(tab, qtbot):

@@ -167,3 +167,12 @@ def test_a_plan_from_a_star_list_keeps_to_it_when_it_is_planned_again(planned, t
     _, rest = replan_document(document, plan.entries[0].sights[0].utc)
     assert {sight.hip for entry in rest.entries for sight in entry.sights} <= {star.hip for star in stars}
     assert make_plan(replace(request, only_hips=frozenset())).problem.endswith("emptied by the star list")
+
+
+@pytest.mark.parametrize("way", ["sterneck", "horrebow-talcott", "azimuth"])
+def test_where_angles_are_read_the_slips_are_in_the_angles(planned, way):
+    plan = planned(way)
+    night = simulate_plan(plan, 5, slips=2, entries=plan.entries[:7])
+    assert not any("times" in slip for slip in night.slips)
+    results = reduced(night.document).sets
+    assert all(results[int(slip[4]) - 1].warnings or results[int(slip[4]) - 1].errors for slip in night.slips)

@@ -98,3 +98,10 @@ def test_raising_from_the_progress_call_cancels(planned):
 
     with pytest.raises(InterruptedError):
         make_plan(planned("pewzow").request, cancel)
+
+
+def test_no_swap_is_offered_that_would_release_a_pin(planned):
+    plan = make_plan(pin(planned("pewzow").request, kept := planned("pewzow").entries[1]))
+    old = plan.entries[plan.entries.index(kept) + 1]
+    offers = alternatives(plan, old)
+    assert offers and all(kept in swap(plan.request, old, new).pinned for new in offers)

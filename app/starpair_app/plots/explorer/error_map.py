@@ -67,7 +67,7 @@ class ErrorMap(Panel):
             axes.plot(surface.sign * y + turn, y, "--", color=colours.text, label=names[1])
         if surface.usable:
             low, high = surface.usable(y)
-            outline = [low, *high, low], [y[0], *y, y[-1]]
+            outline = [low, low, np.nan, *high], [y[0], y[-1], np.nan, *y]
             axes.plot(*outline, ":", color=colours.series[2], linewidth=1.5 * width, label="usable range")
         if self._legend:
             axes.legend(loc="upper right")

@@ -1,5 +1,6 @@
 """A plan's entries in the explorer's terms."""
 
+import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -25,7 +26,7 @@ _SYMMETRIC = {"pewzow": 0.0, "horrebow-talcott": 0.0, "sterneck": 0.0, "zinger":
 
 def plan_situation(plan: "Plan", stars: Situation) -> Situation:
     """These stars at the plan's site, with its instrument."""
-    situation = stars.with_model(plan.equipment.model).changed(latitude_deg=plan.request.site.latitude / DEGREE)
+    situation = stars.with_model(plan.equipment.model).moved(latitude_deg=plan.request.site.latitude / DEGREE)
     if not plan.entries:
         return situation
     sight = plan.entries[0].sights[0]
@@ -41,6 +42,7 @@ def on_map(plan: "Plan", entry: "Entry") -> tuple[Callable[[Situation], surfaces
         south, north = (first, second) if 90 < entry.sights[0].azimuth_deg < 270 else (second, first)
         mean = (south + north) / 2
         offsets = {"offset_deg": mean, "asymmetry_deg": north - south}
+        offsets["mirrored"] = math.sin(math.radians(entry.sights[0].azimuth_deg + _SYMMETRIC[method])) > 0
         return surfaces.general, {"z_deg": mean, "other_z_deg": -mean} | offsets
     if point is None:
         return None

@@ -1,4 +1,4 @@
-"""Drawings of the sky in which the stars can be dragged: a vertical circle from the side, an almucantar from above."""
+"""Drawings of the sky in which the stars can be dragged: a vertical circle from the side, an almucantar from below."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -94,7 +94,7 @@ class Vertical(_Circle):
 
 
 class Almucantar(_Circle):
-    """A circle of equal altitude as on a map: north up, east to the right."""
+    """A circle of equal altitude as seen looking up: north at the top, east on the left."""
 
     def _draw(self, situation: Situation) -> None:
         axes, colours = self.axes, self.look.colours
@@ -102,7 +102,7 @@ class Almucantar(_Circle):
         turn = np.radians(np.arange(0, 361, 3))
         axes.fill(np.sin(turn), np.cos(turn), facecolor=colours.alternate, edgecolor=colours.muted)
         axes.plot([0, 0, np.nan, -1, 1], [-1, 1, np.nan, 0, 0], "--", color=colours.muted, linewidth=1)
-        for number, name in enumerate("NESW"):
+        for number, name in enumerate("NWSE"):
             axes.text(*_at(90 * number + 7, 0.87), name, ha="center", va="center", color=colours.muted)
         self._draw_stars()
 
@@ -124,19 +124,23 @@ def _from_south(angle: float) -> float:
     return 180 - abs(angle)
 
 
+def _side(situation: Situation) -> int:
+    return -1 if situation.mirrored else 1
+
+
 PEWZOW_STARS = (
-    Handle("$a$", lambda s: [s.offset_deg - 180], lambda angle, _: {"offset_deg": _from_south(angle)}),
-    Handle("$a$", lambda s: [-s.offset_deg], lambda angle, _: {"offset_deg": abs(angle)}),
+    Handle("$a$", lambda s: [_side(s) * (180 - s.offset_deg)], lambda angle, _: {"offset_deg": _from_south(angle)}),
+    Handle("$a$", lambda s: [_side(s) * s.offset_deg], lambda angle, _: {"offset_deg": abs(angle)}),
 )
 UNEVEN_STARS = (
     Handle("$a_s$", PEWZOW_STARS[0].angles, PEWZOW_STARS[0].place),
     Handle(
         "$a_n$",
-        lambda s: [-s.offset_deg - s.asymmetry_deg],
-        lambda angle, s: {"asymmetry_deg": -angle - s.offset_deg},
+        lambda s: [_side(s) * (s.offset_deg + s.asymmetry_deg)],
+        lambda angle, s: {"asymmetry_deg": _side(s) * angle - s.offset_deg},
     ),
 )
 ZINGER_STARS = tuple(
-    Handle("$b$", angles, lambda angle, _: {"offset_deg": abs(angle) - 90})
-    for angles in (lambda s: [-90 - s.offset_deg], lambda s: [90 + s.offset_deg])
+    Handle("$b$", angles, lambda angle, s: {"offset_deg": _side(s) * (abs(angle) - 90)})
+    for angles in (lambda s: [90 + _side(s) * s.offset_deg], lambda s: [-90 - _side(s) * s.offset_deg])
 )

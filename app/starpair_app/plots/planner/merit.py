@@ -36,7 +36,8 @@ class Merit:
         else:
             self.points = [(number, entry.f) for number, entry in enumerate(plan.entries, 1)]
             axes.plot([x for x, _ in self.points], [f for _, f in self.points], "o", color=colours.accent)
-            axes.set(title="F of each entry", xlabel="number in the programme", ylim=(0, None))
+            top = 1.15 * max((f for _, f in self.points), default=1)
+            axes.set(title="F of each entry", xlabel="number in the programme", ylim=(0, top))
             axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1))
             axes.grid()
         (self._marker,) = axes.plot([], [], "*", color=colours.series[1], mec=colours.text, markersize=14, zorder=6)

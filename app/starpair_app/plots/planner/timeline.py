@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from matplotlib import rcParams
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -70,7 +71,8 @@ class Timeline:
 
     def _draw_hours(self) -> None:
         night, (first, last) = self._plan.night, span_ut1_s(self._plan)
-        step = next(step for step in (900.0, 1800.0, _HOUR_S, 2 * _HOUR_S, 6 * _HOUR_S) if (last - first) / step <= 13)
+        room = max(4.0, self.errors.figure.bbox.width / self.errors.figure.dpi * 72 / (5 * rcParams["font.size"]))
+        step = next(step * _HOUR_S for step in (0.25, 0.5, 1, 2, 3, 6, 12) if (last - first) / _HOUR_S / step <= room)
         clock = night.clock(first)
         into_day = clock.hour * _HOUR_S + clock.minute * 60 + clock.second + clock.microsecond / 1e6
         ticks = np.arange(first + -into_day % step, last, step)

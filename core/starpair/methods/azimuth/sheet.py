@@ -115,7 +115,9 @@ def _write_bodies(work: Worksheet, pointed: list[_Pointed]) -> None:
         if any(abs(each.corrections[label, formula]) > 1e-12 for each in pointed):
             section.add(label, formula, *(arcsec(each.corrections[label, formula], 1) for each in pointed))
     section.add("Circle on the body A", "mean", *(format_direction(each.circle, 1) for each in pointed))
-    section.add("a − A", "with the corrections", *(format_direction(each.orientation, 1) for each in pointed))
+    section.add(
+        "a − A", "with the corrections above added to a", *(format_direction(each.orientation, 1) for each in pointed)
+    )
 
 
 def _write_series(section: Section, latitude: float, pointed: list[_Pointed]) -> None:

@@ -90,7 +90,7 @@ def write_passages(work: Worksheet, title: str, passages: Sequence[Passage]) -> 
     section.add("Right ascension α", "", *(format_hours(each.ra) for each in passages))
     section.add("Hour angle t", "θ − α", *(format_hours(each.hour_angle) for each in passages))
     section.add("Declination δ", "", *(format_angle(each.dec) for each in passages))
-    section.add("Mean m″", "2 sin²(½(Uᵢ − U))", *(f"{each.m / ARCSEC:.2f}″" for each in passages))
+    section.add("Mean m″", "2 sin²(½(Uᵢ − U)) / sin 1″", *(f"{each.m / ARCSEC:.2f}″" for each in passages))
     if any(each.sight.tilt is not None for each in passages):
         section.add("Level", "mean of the bubble's ends × p₀", *(arcsec(each.tilt) for each in passages))
     return section
