@@ -68,8 +68,7 @@ class Theme(QObject):
             return
         # The system's own file dialogs would be white.
         application.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs, night)
-        if hasattr(hints := application.styleHints(), "setColorScheme"):  # title bars, from Qt 6.8
-            hints.setColorScheme(Qt.ColorScheme.Dark if night else Qt.ColorScheme.Light)
+        application.styleHints().setColorScheme(Qt.ColorScheme.Dark if night else Qt.ColorScheme.Light)  # title bars
         font = application.font()
         font.setPointSizeF(points)
         application.setFont(font)
