@@ -10,6 +10,7 @@ from collections.abc import Sequence
 
 from starpair.errors import StarpairError
 from starpair.version import __version__
+from starpair_app.cli import output
 
 # Name: (module, summary). Only the one that is asked for is imported, so that each starts fast.
 COMMANDS = {
@@ -54,10 +55,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         # A pipe on Windows, or the C locale, has no Greek letters.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    words, output.json_was_printed = sys.argv[1:] if argv is None else argv, False
     try:
-        return _run(sys.argv[1:] if argv is None else argv)
+        return _run(words)
     except StarpairError as error:
-        print(f"starpair: {error}", file=sys.stderr)
+        output.print_text(f"starpair: {error}", fault=True)
+        if "--json" in words and not output.json_was_printed:
+            output.print_json({"error": str(error)})
         return EXIT_UNUSABLE
     except KeyboardInterrupt:
         return 130

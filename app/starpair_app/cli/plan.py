@@ -69,6 +69,8 @@ def _programme(request: PlanRequest, arguments: argparse.Namespace) -> int:
         star_list = arguments.stars and name_in_book(arguments.stars, arguments.book)
         save_document(plan_document(plan).with_value(("star_list",), star_list), arguments.book)
     if arguments.csv:
+        if arguments.csv.suffix.lower() == ".toml":
+            raise InputError(f"--csv: {arguments.csv} is the name of a field book, and is not written over")
         write_atomically(arguments.csv, plan.to_csv().encode("utf-8"))
     reach = None if target is None else time_to_reach(plan, target)
     if arguments.json:

@@ -74,7 +74,8 @@ class Search:
         usual_low, usual_high = self.rule.zenith_deg
         if low is None:
             low = usual_low if high is None or high > usual_low else 1.0
-        low = max(low, 0.05, MERCURY_FROM_DEG * self.mercury, _SEXTANT_FROM_DEG * self.equipment.sextant)
+        nearest = 0.002 if self.rule.by_day else 0.05  # in the zenith there is no azimuth, but the Sun is all there is
+        low = max(low, nearest, MERCURY_FROM_DEG * self.mercury, _SEXTANT_FROM_DEG * self.equipment.sextant)
         if high is None:
             high = usual_high if low < usual_high - 20 else max(usual_high, min(low + 30, 75.0), min(low + 5, 85.0))
         return low, max(high, 0.05)

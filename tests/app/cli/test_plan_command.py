@@ -108,3 +108,12 @@ def test_planning_imports_nothing_slow():
     code = "import sys; from starpair_app.cli import main; main(sys.argv[1:]); print(*sys.modules, file=sys.stderr)"
     done = subprocess.run([sys.executable, "-c", code, "plan", *PEWZOW], capture_output=True, check=True, timeout=60)
     assert not {"astropy", "matplotlib", "PySide6", "tomlkit"} & set(done.stderr.decode().split())
+
+
+def test_a_table_is_not_written_over_a_book_and_a_bad_value_is_json_too(tmp_path, capsys):
+    book = tmp_path / "night.toml"
+    book.write_text("# readings", encoding="utf-8")
+    words = ["plan", "--method", "zinger", "--latitude", "47", "--longitude", "7", "--date", "2025-08-18"]
+    assert main([*words, "--csv", str(book), "--json"]) == 2
+    assert book.read_text(encoding="utf-8") == "# readings"
+    assert "is the name of a field book" in json.loads(capsys.readouterr().out)["error"]
