@@ -12,7 +12,7 @@ from starpair.methods import find_method
 from starpair.methods.common.draft import UnfinishedError
 from starpair.reduction.carrying import NOTHING, Carried, Carrier
 from starpair.reduction.geodetic import add_geodetic
-from starpair.reduction.night import combine_sets
+from starpair.reduction.night import combine_sets, discords
 from starpair.reduction.references import reference_warnings, references
 from starpair.reduction.results import Reduction, SetResult
 from starpair.reduction.sets import describe_solution
@@ -57,7 +57,8 @@ def reduce_book(
         outcomes = reduce_sets()
     sets = [carrier.with_its_error(result, each) for result, each in zip(sets, carried, strict=True)]
     search = Search(book, lambda: progress(len(sets), len(sets)) if progress else None) if find_slips else None
-    sets = with_slips(book, sets, [examined for _, examined in outcomes], carried, search)
+    discord = list(discords(sets))
+    sets = with_slips(book, sets, [examined for _, examined in outcomes], carried, search, discordant=bool(discord))
     sets = [
         replace(each, warnings=(*each.warnings, *each.disagreements)) if each.disagreements else each for each in sets
     ]
@@ -65,7 +66,8 @@ def reduce_book(
     good = [each for each in sets if each.results]
     night = combine_sets(good)
     add_geodetic(book.site, night, good)
-    warnings = (*book.warnings, *night.warnings, *reference_warnings(book, good))
+    explained = any(warning.fix for each in sets for warning in each.warnings)
+    warnings = (*book.warnings, *(() if explained else discord), *night.warnings, *reference_warnings(book, good))
     return Reduction(book, tuple(sets), night.results, night.marks, warnings, references(book, good))
 
 

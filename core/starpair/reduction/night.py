@@ -1,16 +1,20 @@
 """The sets of a book combined by weight."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from starpair.adjust.least_squares import chi_square_limit
 from starpair.book.findings import Finding
 from starpair.reduction.combining import ClockLine, clock_line, weighted_mean
+from starpair.reduction.quantities import LABELS, difference
 from starpair.reduction.results import Estimate, SetResult
 
 # An axis is set anew for each set, and these constants belong to the instrument for the night.
 _COMBINED = ("latitude_deg", "longitude_deg", "personal_equation_s")
 _CONSTANTS = ("collimation_arcsec", "index_arcsec", "micrometer_arcsec")
 SHORTEST_SPAN_FOR_A_RATE_S = 600
+_DISCORD = 3.0
 
 
 @dataclass
@@ -36,6 +40,24 @@ def combine_sets(sets: Sequence[SetResult]) -> Night:
         if len({each.content.instrument.name for each in with_it if each.content}) == 1:
             night.results[quantity] = weighted_mean(quantity, [each.results[quantity] for each in with_it])
     return night
+
+
+def discords(sets: Sequence[SetResult]) -> Iterator[Finding]:
+    """Where the sets scatter far more than their errors allow."""
+    groups: dict[tuple[str, str], list[Estimate]] = {}
+    for each in sets:
+        for quantity in each.results.keys() & set(_COMBINED):
+            groups.setdefault((quantity, ""), []).append(each.results[quantity])
+        for name, estimate in each.marks.items():
+            groups.setdefault(("azimuth_deg", name), []).append(estimate)
+    for (quantity, _), estimates in sorted(groups.items()):
+        mean, freedom = weighted_mean(quantity, estimates).value, len(estimates) - 1
+        squares = sum((difference(quantity, each.value, mean) / each.sigma) ** 2 for each in estimates)
+        if freedom and squares > max(_DISCORD**2 * freedom, 2 * chi_square_limit(freedom, 3.0)):
+            yield Finding(
+                f"the sets scatter {math.sqrt(squares / freedom):.0f} times as much in the {LABELS[quantity].lower()} "
+                "as their errors allow; the night's error allows for that, but not for a slip that all of them share"
+            )
 
 
 def correction_at_middle(result: SetResult) -> tuple[float, Estimate]:

@@ -92,3 +92,45 @@ def test_two_readings_that_cannot_be_told_apart_are_both_named():
     said = " ".join(map(str, reduced(PEWZOW.replace("18 30 13.46", "18 30 23.46")).sets[0].warnings))
     assert "“18 30 23.46” is out by about" in said
     assert "“18 54 24.02”" in said
+
+
+def simulated(method, noise=1.0, **options):
+    plan = starpair.plan(method, 47.5, 7.5, "2025-08-18", start="21:00", end="23:00", **options)
+    return starpair.simulate(plan, seed=1, noise=noise).document
+
+
+def findings(document):
+    reduction = reduce_book(parse_book(document))
+    return [*(each for result in reduction.sets for each in result.warnings), *reduction.warnings[:-1]]
+
+
+def test_a_slip_that_shows_only_as_a_drift_from_set_to_set():
+    document = simulated("azimuth", target="pole-star")
+    assert findings(document) == []
+    first, *_ = findings(document.with_value(("site", "longitude"), "7 30 00 W"))
+    assert "east for west fits" in str(first)
+
+
+def test_sets_that_disagree_for_no_usual_reason_draw_a_warning():
+    document = simulated("pewzow")
+    for index in range(len(document.tables("set"))):
+        document = document.with_value(("set", index, "sight", 0, "level"), [[12 + 3 * index, 28 + 3 * index]])
+    assert any("the sets scatter" in str(each) for each in findings(document))
+
+
+def test_a_coarse_night_is_accused_of_no_slip():
+    assert not any(each.fix for each in findings(simulated("pewzow", noise=5)))
+
+
+def test_a_right_name_is_not_blamed_for_a_hopeless_geometry():
+    night = oracle.simulate_sets([oracle.VARIANTS["zinger"]])
+    night.book["set"][0]["solve"] = ["latitude"]
+    result = reduced(night.book).sets[0]
+    assert not any("do not fit" in str(each) for each in result.warnings)
+
+
+def test_an_index_error_that_the_book_does_not_give():
+    document = simulated("altitudes", instrument="sextant", set_size=6)
+    document = document.with_value(("set",), document.tables("set")[:1])
+    first, *_ = findings(document.with_value(("instrument", "index_arcsec"), 300))
+    assert first.fix_label == "Solve for the index"

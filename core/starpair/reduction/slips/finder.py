@@ -12,8 +12,8 @@ from starpair.errors import InputError
 from starpair.methods import find_method
 from starpair.reduction.slips.readings import reading_guesses
 from starpair.reduction.slips.sights import face_guesses, sight_guesses, skipped_wires
-from starpair.reduction.slips.stars import star_guesses
-from starpair.reduction.slips.symptoms import Symptom, sight_tests
+from starpair.reduction.slips.stars import familiar_stars, star_guesses
+from starpair.reduction.slips.symptoms import SYMPTOM_COST, Symptom, sight_tests
 from starpair.reduction.slips.trials import Bench, Guess, Outcome
 from starpair.reduction.slips.wholes import dial_guesses, whole_guesses
 
@@ -44,6 +44,8 @@ def explain(bench: Bench, *, of_book: bool) -> list[Finding]:
     if symptoms and all(each.of_start for each in symptoms):
         # An explanation must account for most of the distance, and not merely bring it under the limit.
         ranked = [(cost, guess) for cost, guess in ranked if cost - guess.rarity < null - 2 * math.log(3)]
+    if symptoms and all(each.of_scatter for each in symptoms):
+        ranked = [each for each in ranked if each[0] < null - SYMPTOM_COST - _ROUGH_START]
     if not ranked:
         return [Finding(_unexplained(each), each.where) for each in symptoms[:2]]
     findings = _best(ranked)
@@ -156,6 +158,7 @@ def _station(bench: Bench, rest: Outcome) -> Station:
 
 
 def _other_stars(bench: Bench, sight: Sight, without: Outcome, condition: str) -> Iterator[Guess]:
+    yield from familiar_stars(bench, sight)
     namesakes = [each for each in bench.content.used if each.body and each.body == sight.body]
     try:
         yield from star_guesses(bench, [sight], _station(bench, without), condition)

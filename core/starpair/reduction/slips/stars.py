@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -26,6 +27,7 @@ _FAINTEST = 7.1
 _WIDEST_MISS = 1.2 * DEGREE
 _TRIED = 20
 _PER_MAGNITUDE = 2.2  # stars grow three times more numerous with each
+_FITS_AS_WRITTEN = 3 * ARCMIN
 _ALMANAC_TOLERANCE = 10 * ARCSEC
 
 
@@ -87,6 +89,16 @@ class _Screen:
         )
 
 
+def familiar_stars(bench: Bench, sight: Sight) -> Iterator[Guess]:
+    """Those that the book's other sets use again and again, such as a pole star."""
+    sets = [each.content for each in bench.book.sets if each.content and each.index != bench.index]
+    uses = Counter(body for each in sets for body in {one.body for one in each.used} if body and body.star)
+    for body, count in uses.most_common(2):
+        if count > 1 and sight.body and not sight.body.is_sun and body.star != sight.body.star:
+            where, message = (*sight.where, "body"), f"the readings do not fit {quote(sight.name)}; {body.name} fits"
+            yield Guess(message, where, (Edit(where, body.name),), f"Write {body.name}", 3.0)
+
+
 def star_guesses(bench: Bench, sights: Sequence[Sight], station: Station, condition: str) -> Iterator[Guess]:
     """Other stars for sights that bear one name, the likeliest first."""
     first, content = sights[0], bench.content
@@ -103,6 +115,10 @@ def star_guesses(bench: Bench, sights: Sequence[Sight], station: Station, condit
     catalogue = bench.book.catalogue.fallback or bench.book.catalogue
     screen = _Screen(catalogue, station, float(_mean_ut1_s(station, first)[0]))
     misses = np.max([screen.misses(each, others, condition) for each in sights[:4]], axis=0)
+    if bench.as_written.solved is None and condition != "direction" and (written := first.body.star):
+        hips = catalogue.numbers("hip")[screen.rows]
+        if (misses[hips == written.hip] < _FITS_AS_WRITTEN).any():
+            return  # the fault is the geometry's
     magnitudes = catalogue.numbers("vmag")[screen.rows]
     ranks = np.where(misses < _WIDEST_MISS, 4 * np.log1p(misses / ARCMIN) + _PER_MAGNITUDE * magnitudes, np.inf)
     for at in np.argsort(ranks)[:_TRIED]:

@@ -20,6 +20,7 @@ from starpair.units.cyclic import wrap
 _FALSE_ALARMS = 0.004  # of the test of single readings, for a whole set
 _ROUGHEST_READINGS, _ROUGHEST_SIGHT = 6.0, 8.0  # times the error model's figure
 _UNEASY = 2.5
+SYMPTOM_COST = 20.0
 _ROUGHER_IN_THE_FIELD = 1.6  # real readings have longer tails than the error model: 5.9 σ on the night of 1944
 _TESTABLE = 0.02  # the least redundancy at which a residual says anything
 # How far an unknown may come from the book's value unremarked. A day's slip is 59′, or 236 s.
@@ -38,11 +39,12 @@ _USUAL_DEPARTURE = 15 * ARCSEC
 
 @dataclass(frozen=True)
 class Symptom:
-    """`of_start` marks one that a rough value in the book would cause as well."""
+    """`of_start` marks one that a rough value in the book would cause as well, `of_scatter` a coarse instrument."""
 
     message: str
     where: Where
     of_start: bool = False
+    of_scatter: bool = False
 
 
 @dataclass(frozen=True)
@@ -88,10 +90,11 @@ def examine(solved: Solved, expected: Mapping[str, Expected]) -> Examination:
         )
     elif roughness > _ROUGHEST_READINGS:
         message = f"the readings scatter {roughness:.0f} times as much as the error model expects"
-        symptoms.append(Symptom(message, solved.content.where))
+        advice = " (if the instrument is that coarse, give it circle_sigma_arcsec or b0_s)"
+        symptoms.append(Symptom(message + advice, solved.content.where, of_scatter=True))
     else:
         symptoms += _stray_sight(solved, roughness)
-    cost = 20.0 * len(symptoms) + min(fit.chi_square, fit.freedom)
+    cost = SYMPTOM_COST * len(symptoms) + min(fit.chi_square, fit.freedom)
     cost += (fit.freedom + 2) * math.log(max(1.0, (fit.chi_square + 2) / (fit.freedom + 2)))
     for name in solved.solution.values:
         departure, symptom = _departure(solved, name, expected.get(name))
@@ -142,7 +145,8 @@ def _stray_sight(solved: Solved, roughness: float) -> Iterator[Symptom]:
     test, size, observation = sight_tests(solved, roughness)[0]
     if test > _ROUGHEST_SIGHT:
         sight = observation.sight
-        yield Symptom(f"{sight.name} is {format_small(size)} on the sky from what the other sights give", sight.where)
+        message = f"{sight.name} is {format_small(size)} on the sky from what the other sights give"
+        yield Symptom(message, sight.where)
 
 
 def _departure(solved: Solved, name: str, expected: Expected | None) -> tuple[float, Symptom | None]:

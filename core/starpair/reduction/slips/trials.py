@@ -46,6 +46,10 @@ class Search:
     pulse: Callable[[], object] = field(compare=False)
 
 
+def beyond_one_set(edits: Sequence[Edit]) -> bool:
+    return any(edit.where[0] != "set" for edit in edits) or len({edit.where[1] for edit in edits}) > 1
+
+
 class Bench:
     """One suspect set of a book."""
 
@@ -69,7 +73,7 @@ class Bench:
         parsed = parse_book(document, catalogue=book.catalogue, catalogue_places=book.catalogue_places).sets[-1]
         if parsed.errors or parsed.content is None:
             return Outcome()
-        of_book = any(edit.where[0] != "set" for edit in edits)
+        of_book = beyond_one_set(edits)
         try:
             solved = solve(parsed.content if of_book else self.carried.into(parsed.content), patient=not edits)
         except StarpairError:

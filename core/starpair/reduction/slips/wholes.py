@@ -30,6 +30,7 @@ def whole_guesses(bench: Bench, *, of_book: bool) -> Iterator[Guess]:
     assert own is not None
     yield from _inverted_limbs(own)
     yield from _omitted_limbs(own)
+    yield from _index(bench)
     yield from _days(bench, every if of_book and not bench.written((*own.where, "date")) else [own])
     yield from _clocks(bench, own, () if of_book and not bench.written((*own.where, "clock")) else own.where)
     if of_book:
@@ -79,6 +80,13 @@ def _omitted_limbs(content: ObservationSet) -> Iterator[Guess]:
             )
             message = f"the readings do not fit the centre; the {limb} limb and then the {opposite(limb)} one fit"
             yield Guess(message, edits[0].where, edits, f"Write {limb} and {opposite(limb)}", 6.0)
+
+
+def _index(bench: Bench) -> Iterator[Guess]:
+    solved = bench.as_written.solved
+    if solved and "index" not in solved.draft.solve and any(each.vertical_key for each in bench.content.used):
+        where, message = (*bench.content.where, "solve"), "the readings fit if the index error is solved for too"
+        yield Guess(message, where, (Edit(where, [*solved.draft.solve, "index"]),), "Solve for the index", 5.0)
 
 
 def _days(bench: Bench, sets: Sequence[ObservationSet]) -> Iterator[Guess]:
