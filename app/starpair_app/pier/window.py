@@ -155,6 +155,8 @@ class PierWindow(QWidget):
 
     def _key(self, event: QKeyEvent, tick: float, repeated: bool) -> None:
         name = QKeySequence(event.key()).toString()
+        if event.text().isdigit() and self.activity.questions.first is None:
+            self._act(self.activity.number_begins)
         line, question = self.board.line, self.activity.questions.first
         with_control = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
         letters_type = bool(line.text()) or (question is not None and question.kind == "words")

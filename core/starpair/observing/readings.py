@@ -111,6 +111,7 @@ class Interview:
             one = parse_number(text)
             ask("TOWARD", lambda other: self._add_pair(post, [one, parse_number(other)]), lambda: self.level(post))
 
+        self.questions.drop(lambda each: each.topic == "level" and each.about == post.where)
         ask("AWAY from", first)
 
     def level_value(self, then: Callable[[], None]) -> None:

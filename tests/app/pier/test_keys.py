@@ -297,3 +297,16 @@ def test_a_star_that_is_long_finished_takes_two_presses_to_reopen(pier):
     assert "press Backspace again" in observer.sees and len(observer.sight()["times"]) == 3
     observer.press("Backspace")
     assert len(observer.sight()["times"]) == 2
+
+
+@pytest.mark.parametrize("announced", [True, False])
+def test_the_level_is_read_at_the_reversal_and_once_more_after_it(pier, announced):
+    sight = 'body = "Arcturus"\nface = "I-II"\nplanned = "2025-05-20 21:00:30"\nplan = {readings = 2, lead_s = 30}'
+    observer = pier(book_text("meridian", sight, "Vega", instrument="level_arcsec = 1.2"))
+    observer.mark(2)
+    observer.press(*["L"] * announced)
+    observer.type("12.0 35.1")
+    observer.mark(2)
+    observer.type("36.0", "12.9")
+    assert observer.sight()["level"] == [[12.0, 35.1], [36.0, 12.9]]
+    assert len(observer.sight()["times_reversed"]) == 2 and not observer.asked

@@ -80,6 +80,9 @@ class Activity:
         """Whether Space must be a mark even in the middle of typing."""
         return False
 
+    def number_begins(self) -> None:
+        """A digit is typed though nothing is asked."""
+
     def settle(self) -> None:
         """Called after each key."""
 

@@ -67,6 +67,11 @@ class Observing(Marking):
         self._marked_yet = True
         super().space(tick)
 
+    def number_begins(self) -> None:
+        """At the reversal it can only be the level."""
+        if self.night.post.routine.level_pairs and self.night.next_row() == recording.Row(True, 0):
+            self._level()
+
     def screen(self) -> Screen:
         screen, running = super().screen(), self.running
         result = "   ".join(filter(None, [*running.results, running.outlook(self._target_arcsec)]))

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from starpair.book.values import is_blank
+from starpair.methods.common.measured import dip
 from starpair.observing import recording
 from starpair.observing.comparisons import utc_dial
 from starpair.observing.expectation import aim_at, can_be_found
@@ -73,8 +74,8 @@ def settings(night: Night, now: float) -> tuple[tuple[str, str], ...]:
     face = post.sight.face.split("-")[-1 if row and row.after_reversal else 0]
     horizontal, vertical = circle_settings(aim, content.instrument, face)
     if vertical_key(content) == "altitudes":
-        double = content.horizon == "artificial"
-        reading = (math.pi / 2 - aim.zenith_distance) * (1 + double) - content.instrument.index
+        double, below = content.horizon == "artificial", dip(content) if content.eye_height_m else 0.0
+        reading = (math.pi / 2 - aim.zenith_distance + below) * (1 + double) - content.instrument.index
         text = format_gon(reading, 3) if content.instrument.circle_unit == "gon" else format_angle(reading, 0)
         vertical = ("Twice the altitude" if double else "Altitude", text)
     elif post.expectation.zenith_distance is not None and (post.routine.kind == "passage" or post.sight.index % 2):
