@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from starpair.book.document import Document
+from starpair.book.exchange.paths import with_star_list_for
 from starpair.book.findings import Finding, Where
 from starpair.errors import StarpairError
 from starpair_app.model.book_file import BookFile, is_example
@@ -191,14 +192,15 @@ class BookModel(QObject):
             path = path if answer == "overwrite" else None
         if (path := path or self.questions.where_to_save(self.path or self.recent.folder / self.name)) is None:
             return False
+        document = with_star_list_for(self.document, path)
         try:
-            self.file.write(self.document, path)
+            self.file.write(document, path)
         except StarpairError as error:
             self.questions.report(f"{error}.\n\nYour work is still open. Use File ▸ Save as to put it somewhere else.")
             return False
-        self.name, self._saved = path.stem, self.document.data
+        self.name, self._saved = path.stem, document.data
         self.recent.add(path)
-        self.show_version(self.document)
+        self.show_version(document)
         self.remarked.emit(f"Saved {path}")
         return True
 
@@ -230,6 +232,7 @@ class BookModel(QObject):
         self.lent = False
         if self.file.differs():
             self.reload("Observe at the pier")
+            self.undo_stack.clear()  # a star cannot be observed again, so no slip of a finger may undo it
         self.file.watch(True)
         self.state_changed.emit()
 

@@ -212,3 +212,12 @@ def test_the_pier_borrows_the_file_and_gives_it_back(edited, own_book):
     edited.book.take_back()
     assert (edited.book.document.get(TIME), edited.book.dirty) == ("18 29 34.6", False)
     assert edited.tab.grid.isEnabled()
+
+
+def test_a_book_saved_elsewhere_keeps_its_star_list(desk, own_book):
+    (own_book.parent / "mine.csv").write_text("name,ra,dec,pmra,pmdec,ref_epoch\nMine,279.2,38.8,0,0,2000\n", "utf-8")
+    own_book.write_text('star_list = "mine.csv"\n' + own_book.read_text("utf-8"), "utf-8")
+    desk.open(own_book)
+    (own_book.parent / "copies").mkdir()
+    assert desk.book.save_as(own_book.parent / "copies" / "night.toml")
+    assert desk.results().night and not desk.book.dirty

@@ -75,6 +75,7 @@ def test_the_window_lends_its_book_and_gets_it_back(qtbot, model, tmp_path):
     qtbot.keyClick(view, Qt.Key.Key_Space)
     qtbot.keyClick(view, Qt.Key.Key_Q, Qt.KeyboardModifier.ControlModifier)
     assert not model.book.lent and not model.book.dirty
+    model.book.retrace(-1)
     assert len(model.book.document.tables("set", 0, "sight", 0, "times")) == 1
 
     next(each for each in window.menus["tools"].actions() if "Practice" in each.text()).trigger()
