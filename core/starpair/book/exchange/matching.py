@@ -40,8 +40,8 @@ class _Target:
 
     @property
     def is_mark(self) -> bool:
-        """Whether it is on a terrestrial mark, in a set that was observed."""
-        return self.sight.body is None and not self.sight.skipped and any(each.observed for each in self.content.sights)
+        """Whether it is a terrestrial mark in an observed set; also one that was skipped for want of its angles."""
+        return self.sight.body is None and any(each.observed for each in self.content.sights)
 
     def __str__(self) -> str:
         return f"{describe(self.sight.where)} ({self.sight.name})"
@@ -168,7 +168,7 @@ class _Matcher:
     def _on_marks(self, between: Sequence[_Target], records: Sequence[Record]) -> None:
         """The terrestrial marks between two bodies, from the pointings between theirs."""
         targets = [each for each in between if each.is_mark]
-        if not any(target.awaits for target in targets):
+        if not any(target.awaits and (records or not target.sight.skipped) for target in targets):
             return
         names = {word_key(name) for each in targets for name in (each.sight.mark, each.content.mark) if name}
         named = [record for record in records if word_key(record.point) in names]
@@ -211,6 +211,7 @@ class _Matcher:
         if faces == {"II"} and not stated:
             self.document = self.document.with_value((*where, "face"), "II")
         self.document = self.document.with_value((*where, "altitudes"), None)  # an empty column would clash
+        self.document = self.document.with_value((*where, "skipped"), None)
         for key in target.keys:
             column = [getattr(records[at], key.removesuffix("s")) if at in records else "" for at in range(length)]
             self.document = self.document.with_value((*where, key), column)

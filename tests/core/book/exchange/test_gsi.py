@@ -147,3 +147,13 @@ def test_angles_in_the_book_stay_and_a_wrong_face_is_named(match):
     assert imported.document.get(("set", 0, "sight", 0, "zenith_distances", 0)) == "10 00 00"
     assert imported.skipped[1] == "its sight has its angles, or takes none"
     assert "it is in face II, but the file has face I" in imported.problems[0]
+
+
+def test_marks_that_were_passed_over_at_the_pier_get_their_angles(match):
+    def change(book, pointings):
+        for sight in (sight for each in book["set"] for sight in each["sight"] if sight["body"] == "mark"):
+            sight["skipped"] = True
+
+    imported = match(change)
+    assert (imported.problems, imported.skipped) == ((), {})
+    assert_site(imported)
