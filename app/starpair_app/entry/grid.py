@@ -225,6 +225,7 @@ class Grid(QTableView):
             for own, (title, _) in zip(texts, page.headers, strict=True)
         ]
         if isinstance(page, Form):
+            widths[0] = round(widths[0] * 1.1)  # its headings are bold
             widths[VALUE_COLUMN] = metrics.horizontalAdvance("0" * 32)
             widths[-1] = max(self.viewport().width() - sum(widths[:-1]), 60)
         for column in getattr(page, "residual_columns", {}).values():

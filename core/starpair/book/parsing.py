@@ -97,7 +97,9 @@ def _read_head(items: tuple[tuple[str, Same], ...]) -> _Head:
         if key not in site.where and f"geodetic_{key}" in site:
             site[key] = site[f"geodetic_{key}"]
         elif key not in site.where:
-            remarks.error("is missing; where it is the unknown, a value good to a degree will do", ("site", key))
+            remarks.error(
+                "is missing; where it is the unknown, the geodetic one or any good to a degree will do", ("site", key)
+            )
     query_weather(settings["weather"], site.get("height_m", 0.0), remarks)
     return _Head(heading, site, settings, remarks)
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+import erfa
 import numpy as np
 
 from starpair.adjust.least_squares import chi_square_limit
@@ -17,7 +18,6 @@ from starpair.reduction.quantities import LABELS, difference, format_error
 from starpair.reduction.results import COLUMNS, Estimate, Reduction, estimates_json, rows_of
 from starpair.sky.epochs import date_at
 from starpair.units.constants import DEGREE, TIME_SECOND
-from starpair.units.cyclic import wrap
 
 _ONE_STATION = 2.5 * DEGREE  # two starting values may each be a degree off
 _FARTHEST_NIGHTS_DEG = 1 / 60
@@ -158,7 +158,7 @@ def _same_readings(first: Reduction, second: Reduction) -> bool:
 def _other_station(books: Mapping[str, Reduction]) -> str:
     sites = [(name, each.book.site["latitude"], each.book.site["longitude"]) for name, each in books.items()]
     for name, latitude, longitude in sites[1:]:
-        apart = math.hypot(latitude - sites[0][1], wrap(longitude - sites[0][2]) * math.cos(latitude))
+        apart = float(erfa.seps(longitude, latitude, sites[0][2], sites[0][1]))
         if apart > _ONE_STATION:
             return f"{sites[0][0]} and {name} are {apart / DEGREE:.0f}° apart: not one station, so nothing is combined"
     return ""

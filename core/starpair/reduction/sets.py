@@ -121,6 +121,7 @@ def _residuals(solution: Solution) -> Iterator[Residual]:
         is_altitude = each.condition in (Condition.ALTITUDE, Condition.MERIDIAN_ALTITUDE)
         body_azimuth, z = place if each.sight.body else (None, None)
         sight = each.sight
+        arcsec *= -1 if each.key == "circle" else 1  # the circle turns the wire, where other readings give the body
         yield Residual(
             cells_of(each), sight.index, sight.name, float(arcsec), float(sigma), body_azimuth, z, is_altitude
         )

@@ -167,10 +167,13 @@ def _settled(method: Method, draft: Draft, guess: Mapping[str, float], reach: fl
     return Solved(method, draft, solution)
 
 
+def _fewer(draft: Draft) -> str:
+    several = len([name for name in draft.solve if name in STATION_UNKNOWNS]) > 1
+    return '; observe in other directions, or name fewer unknowns, as in solve = ["latitude"]' * several
+
+
 def _advice(draft: Draft) -> str:
-    if len([name for name in draft.solve if name in STATION_UNKNOWNS]) > 1:
-        return '; observe in other directions, or name fewer unknowns, as in solve = ["latitude"]'
-    return "; it needs bodies that stand farther apart, in other directions"
+    return _fewer(draft) or "; it needs bodies that stand farther apart, in other directions"
 
 
 def _refuse_undetermined(draft: Draft, solution: Solution) -> None:
@@ -178,7 +181,7 @@ def _refuse_undetermined(draft: Draft, solution: Solution) -> None:
         words = list(dict.fromkeys("altitude" if name.startswith("altitude") else in_words(name) for name in names))
         what = f"tell the {words[0]} from the {' and the '.join(words[1:4])}" if words[1:] else f"give the {words[0]}"
         if draft.is_short:
-            raise draft.unfinished(f"lacks readings: those so far cannot {what}")
+            raise draft.unfinished(f"lacks readings: those so far cannot {what}{_fewer(draft)}")
         raise GeometryError(f"these sights cannot {what}: they are too few, or stand at one place{_advice(draft)}")
 
 
@@ -192,7 +195,7 @@ def _checked(solved: Solved) -> Solved:
     for name, dilution in solved.dilutions().items():
         if dilution > HOPELESS_DILUTION:
             if draft.is_short:
-                raise draft.unfinished(f"lacks readings: those so far cannot give the {in_words(name)}")
+                raise draft.unfinished(f"lacks readings: those so far cannot give the {in_words(name)}{_fewer(draft)}")
             raise GeometryError(
                 f"these sights cannot give the {in_words(name)}: an error in a reading would come into it "
                 f"{dilution:.0f} times over{_advice(draft)}"

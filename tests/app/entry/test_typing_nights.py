@@ -28,7 +28,7 @@ def arcsec_from(degrees, *fields):
 def test_the_pewzow_night_of_1944(desk, tmp_path):
     begin(desk, "Pe")
     desk.type("Latitude||1944-08-18|Basel|47 32 27 N|7 35 00 E|318|||")
-    desk.type("sid||-88,43||||||||Repsold|70|1.17||")
+    desk.type("sid||-88,43||||||||Repsold|70|1.17|||")
     desk.press("Ctrl+L")
     desk.type("alpha Op|17 32 21.58|+12 36 10.68|12.0|35.1|13.5|36.9||")
     desk.type("182916.44|34.28|54.96|13.46|29.64|36.90|53.18|12.24|30.88|50.42||")

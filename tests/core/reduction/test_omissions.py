@@ -12,6 +12,7 @@ from reducing import example_text, reduced
 from starpair.book.editing import amend
 from starpair.book.parsing import parse_book
 from starpair.reduction.books import reduce_book
+from starpair.units.angles import parse_angle
 
 ARCSEC = 1 / 3600
 
@@ -142,3 +143,11 @@ def test_a_corrected_copy_is_no_second_night_and_a_stray_night_is_named():
     books[1]["clock"]["correction_s"] = 20
     campaign = starpair.reduce(*(starpair.loads(oracle.to_toml(each)) for each in books))
     assert "book 2 differs from the other nights" in str(campaign.warnings[0])
+
+
+@pytest.mark.parametrize("sight", [0, 1], ids=["mark", "star"])
+def test_a_circle_that_reads_too_much_has_a_negative_residual(sight):
+    book = night_of("azimuth-star")
+    circles = book["set"][0]["sight"][sight]["circle"]
+    circles[0] = math.degrees(parse_angle(circles[0][0] if isinstance(circles[0], list) else circles[0])) + 3 * ARCSEC
+    assert next(each.arcsec for each in reduced(book).sets[0].residuals if each.sight == sight) < -0.5

@@ -24,7 +24,7 @@ METHOD = Method(
     observed_at="almucantar",
     sight_keys=("body", "level", "tilt_arcsec", *ALMANAC_KEYS),
     reading_keys=("times",),
-    instrument_keys=("level_arcsec", "wires_arcsec"),
+    instrument_keys=("level_arcsec", "compensator", "wires_arcsec"),
     bodies=("", "", "", ""),
     spellings=("gauss", "astrolabe"),
 )

@@ -24,6 +24,6 @@ METHOD = Method(
     paired=True,
     sight_keys=("body", "level", "tilt_arcsec", *ALMANAC_KEYS),
     reading_keys=("times",),
-    instrument_keys=("level_arcsec", "wires_arcsec"),
+    instrument_keys=("level_arcsec", "compensator", "wires_arcsec"),
     spellings=("pevtsov", "pewzoff", "pevtzov", "pevzov"),
 )
