@@ -69,8 +69,13 @@ class Interview:
 
         def accept(text: str) -> None:
             written, _ = read_angle("circle", text, unit)
-            row = self.night.mark(None).row
-            self.night.note(recording.put_angle(self.night.document, post.where, post.routine, row, "circle", written))
+            night, here = self.night, self.night.post.where
+            if here != post.where:  # a star was timed while this was being typed
+                night.go_to(post.where)
+            row = night.mark(None).row
+            night.note(recording.put_angle(night.document, post.where, post.routine, row, "circle", written))
+            if here != post.where:
+                night.go_to(here)
 
         label = f"{LABELS['circle']} on {post.sight.name}, pointing {number}"
         self.questions.ask(Question(label, angle_hint("circle", unit), accept, angle_kind(unit), post.where, "mark"))

@@ -310,3 +310,13 @@ def test_the_level_is_read_at_the_reversal_and_once_more_after_it(pier, announce
     observer.type("36.0", "12.9")
     assert observer.sight()["level"] == [[12.0, 35.1], [36.0, 12.9]]
     assert len(observer.sight()["times_reversed"]) == 2 and not observer.asked
+
+
+def test_a_marks_angle_that_is_finished_after_the_star_was_timed(pier):
+    observer = pier(book_text("azimuth", "mark", "Polaris", instrument='pointings = 3\ncircle_unit = "gon"'))
+    observer.type("12..", enter=False)
+    observer.mark(2)
+    observer.press("Backspace")
+    observer.type("5")
+    assert observer.sight(0)["circle"] == [12.5]
+    assert len(observer.sight(1)["times"]) == 2 and observer.board.title.text() == "Polaris"
