@@ -15,7 +15,6 @@ if TYPE_CHECKING:
 
 # PySide reads the source of every module that is imported after it.
 _BEFORE_QT = ("matplotlib.figure", "matplotlib.backends.backend_agg", "starpair.reduction.books")
-_STARTED_AFTER_MS = 1000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -28,12 +27,9 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError(f"{book}: there is no such file or command; `starpair --help` lists the commands")
 
     def make_window(model: "AppModel") -> "MainWindow":
-        from PySide6.QtCore import QTimer
-
         from starpair_app.window.main_window import MainWindow
 
         window = MainWindow(model)
-        QTimer.singleShot(_STARTED_AFTER_MS, window, _collect_from_now_on)
         if book is not None:
             window.open_requested.emit(book)
         return window
@@ -56,8 +52,3 @@ def _read_tables() -> None:
 
     shipped_catalogue()
     current_table()
-
-
-def _collect_from_now_on() -> None:
-    gc.freeze()
-    gc.enable()

@@ -85,6 +85,7 @@ def launch(make_window: "Callable[[AppModel], QWidget]") -> int:
 
     from starpair_app.model.app_model import AppModel
     from starpair_app.window.crash import CrashReporter
+    from starpair_app.window.garbage import Collector
 
     application.setApplicationName("Starpair")
     application.setApplicationVersion(__version__)
@@ -95,6 +96,8 @@ def launch(make_window: "Callable[[AppModel], QWidget]") -> int:
     CrashReporter(model.folder, model).install()
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler would wait for the next event
     window.show()
+    collector = Collector()
     status = application.exec()
+    collector.stop()
     model.settings.sync()
     return status
