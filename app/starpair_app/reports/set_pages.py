@@ -7,7 +7,7 @@ from starpair.book.document import Document
 from starpair.book.model import ObservationSet
 from starpair.methods import METHODS
 from starpair.methods.common.measured import dip
-from starpair.reduction.corrections import corrections_of
+from starpair.reduction.corrections import Corrections, corrections_of
 from starpair.reduction.quantities import LABELS
 from starpair.reduction.results import SetResult
 from starpair.sky.iers_update import describe_moment
@@ -48,8 +48,9 @@ def set_pages(document: Document, result: SetResult, *, plots: bool) -> Iterator
     if not result.results or result.content is None:
         return
     yield Heading("Places and corrections")
-    yield _corrections_table(result)
-    yield Facts(_constants(result, result.content))
+    corrections = corrections_of(result)
+    yield _corrections_table(corrections)
+    yield Facts(_constants(result, result.content, corrections))
     if plots:
         yield Heading("Residuals")
         yield picture(partial(draw_residuals, result=result), 2.3, "The residuals in the order of the book")
@@ -79,7 +80,7 @@ def _small(angle: float | None) -> str:
     return "" if angle is None else format_signed(angle / ARCSEC, 2, "″")
 
 
-def _corrections_table(result: SetResult) -> Table:
+def _corrections_table(corrections: list[Corrections]) -> Table:
     records = [
         {
             "Sight": f"{each.sight.index + 1}. {each.sight.name}",
@@ -92,12 +93,12 @@ def _corrections_table(result: SetResult) -> Table:
             "Refraction": _small(each.refraction),
             "Radius": _small(each.semidiameter),
         }
-        for each in corrections_of(result)
+        for each in corrections
     ]
     return Table.of_records(records[0] if records else (), records, {"Sight"})
 
 
-def _constants(result: SetResult, content: ObservationSet) -> dict[str, str]:
+def _constants(result: SetResult, content: ObservationSet, corrections: list[Corrections]) -> dict[str, str]:
     """What holds for the whole set, with the values that were really used."""
     instrument, weather = content.instrument, content.weather
     constants = {
@@ -108,7 +109,7 @@ def _constants(result: SetResult, content: ObservationSet) -> dict[str, str]:
         "dip of the horizon": _small(dip(content) or None),
     }
     air = f"{weather.temperature_c:.1f} °C, {weather.pressure_hpa:.1f} hPa, {weather.humidity_percent:.0f} %"
-    refracted = any(each.refraction is not None for each in corrections_of(result))
+    refracted = any(each.refraction is not None for each in corrections)
     site = content.site
     known = [
         f"{name} {format_angle(angle, sides=sides)}"

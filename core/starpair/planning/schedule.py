@@ -34,7 +34,8 @@ def night_cost(prediction: Prediction, chosen: Indexes) -> float:
 def _varied(prediction: Prediction, intervals: Intervals, chosen: Indexes) -> Indexes:
     """Schedule again with a repeated star worth less outside its first use, and keep the best night that turns up."""
     candidates, weights = prediction.candidates, prediction.weights
-    best, least = chosen, night_cost(prediction, chosen)
+    cost = night_cost(prediction, chosen)
+    best, least = chosen, cost
     stars = candidates.of(candidates.passages.row + 2).astype(np.intp)  # 0 is nobody, and 1 the Sun
     place_variance = (prediction.search.equipment.place_arcsec * ARCSEC) ** 2
     shares = prediction.gains[0] ** 2 * place_variance / prediction.variances[0]
@@ -42,7 +43,7 @@ def _varied(prediction: Prediction, intervals: Intervals, chosen: Indexes) -> In
     for _ in range(_ROUNDS):
         used, first, counts = np.unique(stars[:, chosen].T, return_index=True, return_counts=True)
         again = (counts > 1) & (used > 1)
-        if not again.any() or night_cost(prediction, chosen) < (1 + _WORTH_A_TRY) / weights[chosen].sum():
+        if not again.any() or cost < (1 + _WORTH_A_TRY) / weights[chosen].sum():
             break
         repeats[used[again]] += counts[again] - 1
         first_use_s[used[again]] = intervals.starts[chosen[first[again] // len(stars)]]

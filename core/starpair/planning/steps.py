@@ -80,10 +80,10 @@ def _azimuth_steps(search: Search, whole: Step) -> list[Step]:
     z, azimuths = zenith_distance(directions), azimuth(directions)
     azimuths = (azimuths + sides * night.sky.semidiameter(whole.body, whole.ut1_s) / np.sin(z)) % math.tau
     limbs = ("left", "right") if whole.body.is_sun else ("centre", "centre")
+    azimuths_deg, settings_deg = (azimuths / DEGREE).tolist(), (night.weather.observed(z) / DEGREE).tolist()
     bodies, marks = [], []
     for number, face in enumerate(whole.face.split("-")):
-        setting = {"azimuth_deg": azimuths[number] / DEGREE, "setting_deg": night.weather.observed(z)[number] / DEGREE}
         step = replace(whole, ut1_s=float(body_s[number]), face=face, lead_s=lead_s, limb=limbs[number])
-        bodies.append(replace(step, **{key: float(value) for key, value in setting.items()}))  # type: ignore[arg-type]
+        bodies.append(replace(step, azimuth_deg=azimuths_deg[number], setting_deg=settings_deg[number]))
         marks.append(Step(None, whole.way, float(mark_s[number]), face, whole.readings, ("circle",), lead_s))
     return [marks[0], *bodies, marks[1]]

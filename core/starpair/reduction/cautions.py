@@ -20,7 +20,7 @@ _ADDED = ("latitude", "longitude", "clock", "index", "collimation", "micrometer"
 
 def cautions(solved: Solved) -> Iterator[Finding]:
     where = solved.content.where
-    for name, dilution in solved.dilutions().items():
+    for name, dilution in solved.dilutions.items():
         if dilution > WEAK_DILUTION:
             message = f"weak geometry: an error in a reading comes into the {in_words(name)} {dilution:.0f} times over"
             yield Finding(message, where)

@@ -63,6 +63,7 @@ class Solved:
         """How far an unknown came from its start, as an angle."""
         return (self.solution.values[name] - self.solution.problem.starts[name]) * as_angle(name)
 
+    @functools.cached_property
     def dilutions(self) -> dict[str, float]:
         """Each sought unknown's error, as a multiple of what the same readings give at best."""
         fit = self.solution.model_fit
@@ -136,7 +137,7 @@ def _solve_from(
     draft = Draft(content, unknowns, guess)
     try:
         solved = _settled(method, draft, guess, reach)
-        if not draft.offered or max(solved.dilutions().values(), default=0) < WEAK_DILUTION:
+        if not draft.offered or max(solved.dilutions.values(), default=0) < WEAK_DILUTION:
             return _checked(solved)
     except GeometryError:
         if not draft.offered:
@@ -192,7 +193,7 @@ def _checked(solved: Solved) -> Solved:
         if observation.condition is not Condition.MARK and depth > _HORIZON_REFRACTION + dip(solved.content):
             sight = observation.sight
             raise GeometryError(f"{sight.name} (sight {sight.index + 1}) stood {depth / DEGREE:.1f}° below the horizon")
-    for name, dilution in solved.dilutions().items():
+    for name, dilution in solved.dilutions.items():
         if dilution > HOPELESS_DILUTION:
             if draft.is_short:
                 raise draft.unfinished(f"lacks readings: those so far cannot give the {in_words(name)}{_fewer(draft)}")
