@@ -19,7 +19,6 @@ class AppModel(QObject):
     """The settings, the theme and the user's work. Tabs reach each other only through it."""
 
     tab_requested = Signal(str)  # the key of a tab to bring forward
-    pier_requested = Signal()  # observe the open book
     plan_changed = Signal()
     entry_chosen = Signal(int)  # the planner is to select this entry of `plan`
     explore_requested = Signal(int)  # the explorer is to open it

@@ -19,7 +19,6 @@ class PierMenu(QObject):
         self.view: Any = None
         window.add_action("tools", "At the p&ier", self.observe, "F9")
         window.add_action("tools", "Practice at the e&yepiece", self.practise, "Shift+F9")
-        window.model.pier_requested.connect(self.observe)
         window.close_guards.insert(0, lambda: self.view is None or self.view.close())
 
     def observe(self) -> None:

@@ -47,7 +47,7 @@ def _prepare_qt() -> object:
     return application
 
 
-def html_to_pdf(html: str, *, title: str, footer: str = "", landscape: bool = False) -> bytes:
+def html_to_pdf(html: str, *, title: str, footer: str = "") -> bytes:
     """The page's content, with `footer` and the page's number below each page. Qt reads only a subset of HTML."""
     _prepare_qt()
     output = QBuffer()
@@ -56,7 +56,7 @@ def html_to_pdf(html: str, *, title: str, footer: str = "", landscape: bool = Fa
     writer.setTitle(title)
     writer.setCreator(f"Starpair {__version__}")
     writer.setResolution(_DPI)
-    orientation = QPageLayout.Orientation.Landscape if landscape else QPageLayout.Orientation.Portrait
+    orientation = QPageLayout.Orientation.Portrait
     paper = QPageSize(QPageSize.PageSizeId.A4)
     writer.setPageLayout(QPageLayout(paper, orientation, QMarginsF(*_MARGINS_MM), QPageLayout.Unit.Millimeter))
     size = QSizeF(writer.width(), writer.height() - _FOOTER_PX)

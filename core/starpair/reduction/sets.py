@@ -9,14 +9,13 @@ import numpy as np
 from starpair.adjust.adjustment import Solution
 from starpair.adjust.problem import TIME_UNKNOWNS, Condition, Observation
 from starpair.book.findings import Finding, Where
-from starpair.book.model import ObservationSet
 from starpair.errors import StarpairError
 from starpair.methods.azimuth.circle import MARK_PREFIX, main_mark
 from starpair.methods.common.worksheet import Worksheet
 from starpair.reduction.cautions import cautions, remarks
 from starpair.reduction.quantities import LABELS, difference, format_value
 from starpair.reduction.results import Dependence, Ellipse, Estimate, Residual, SetResult
-from starpair.reduction.solving import Solved, solve
+from starpair.reduction.solving import Solved
 from starpair.sky.horizon import azimuth, zenith_distance
 from starpair.units.constants import ARCSEC, DEGREE, EARTH_RATE, TURN
 from starpair.units.cyclic import wrap
@@ -32,11 +31,6 @@ QUANTITIES = {
     "index": ("index_arcsec", ARCSEC),
     "micrometer": ("micrometer_arcsec", ARCSEC),
 }
-
-
-def solve_set(content: ObservationSet) -> Solution:
-    """The bare adjustment of a set."""
-    return solve(content).solution
 
 
 def describe_solution(solved: Solved) -> SetResult:

@@ -9,7 +9,7 @@ from starpair.book.parsing import parse_book
 from starpair.planning import library
 from starpair.planning.simulator import simulate_plan
 from starpair.reduction.books import reduce_book
-from starpair.reduction.sets import solve_set
+from starpair.reduction.solving import solve
 
 
 def test_each_entry_has_the_error_that_the_adjustment_gives_its_set(planned, way):
@@ -18,7 +18,7 @@ def test_each_entry_has_the_error_that_the_adjustment_gives_its_set(planned, way
     for entry, parsed in zip(
         entries, parse_book(simulate_plan(plan, noise=0, entries=entries).document).sets, strict=True
     ):
-        solution = solve_set(parsed.content)
+        solution = solve(parsed.content).solution
         column = next(number for number, name in enumerate(solution.values) if plan.quantity in name)
         sigma = math.sqrt(solution.model_fit.covariance[column, column])
         assert math.degrees(sigma) * 3600 == pytest.approx(entry.sigma_arcsec, rel=0.005)
