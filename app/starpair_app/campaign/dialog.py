@@ -16,13 +16,14 @@ from starpair.reduction.quantities import LABELS, format_estimate
 from starpair.reduction.results import Reduction
 from starpair_app import reports
 from starpair_app.exchange.commands import RESULT_KINDS, ask_and_write, folder_of
-from starpair_app.exchange.common import FileDialog, Messages, ask_open_paths, working
+from starpair_app.exchange.common import FileDialog, Messages, working
 from starpair_app.plots.campaign import draw_series
 from starpair_app.plots.residuals import say_instead
 from starpair_app.reports.campaign_tables import nights_table, scatter_facts
 from starpair_app.theme.colours import Colours
 from starpair_app.widgets.buttons import bind_keys, button
 from starpair_app.widgets.canvas import PlotCanvas
+from starpair_app.widgets.dialogs import ask_open_paths
 from starpair_app.widgets.text import describe, plain_label
 from starpair_app.widgets.text_table import TextTable
 from starpair_app.window.main_window import MainWindow

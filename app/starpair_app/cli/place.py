@@ -39,7 +39,7 @@ def _count(text: str, dial: Dial) -> float:
 def run(arguments: argparse.Namespace) -> int:
     body, dial = find_body(" ".join(arguments.body), chosen_catalogue(arguments)), Dial("utc", 0.0, Earth())
     count = _count(arguments.at or f"{dt.datetime.now(dt.UTC):%Y-%m-%d %H:%M:%S}", dial)
-    ut1_s = float(dial.ut1_s(np.array([count]))[0])
+    ut1_s = dial.ut1_at(count)
     tt_s, utc = ut1_s + dial.earth.tt_minus_ut1_s(ut1_s), dial.text(count, 1, dated=True)
     ra, dec = right_ascension_declination(body, tt_s)
     name = body.star.label if body.star else body.name

@@ -14,12 +14,12 @@ from starpair.errors import InputError
 from starpair.methods import METHODS
 from starpair.reduction.export import write_results_csv
 from starpair_app import reports
-from starpair_app.exchange.common import ask_open_paths, working
+from starpair_app.exchange.common import working
 from starpair_app.exchange.gsi_dialog import GsiDialog
 from starpair_app.exchange.menu import IMPORTED_ENDINGS
 from starpair_app.exchange.table_dialog import TableDialog
 from starpair_app.model.book_model import BookModel
-from starpair_app.widgets.dialogs import ask_save_path
+from starpair_app.widgets.dialogs import ask_open_paths, ask_save_path
 from starpair_app.window.main_window import MainWindow
 
 RESULT_KINDS = {"csv": sheets.KINDS["csv"], **sheets.KINDS}

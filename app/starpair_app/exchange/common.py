@@ -1,27 +1,17 @@
-"""What these dialogs share: choosing files, waiting, and a list of messages."""
+"""What these dialogs share: waiting, and a list of messages."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from html import escape
-from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QTextBrowser, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QTextBrowser, QWidget
 
 from starpair_app.theme.manager import Theme
 from starpair_app.widgets.dialogs import reporting_errors
 from starpair_app.window.main_window import MainWindow
 from starpair_app.window.registry import lazy
-
-
-def ask_open_paths(parent: QWidget, title: str, folder: Path, kinds: str, *, several: bool = False) -> list[Path]:
-    """The files that the user chooses; none if the question is cancelled."""
-    dialog = QFileDialog(parent, title, str(folder), f"{kinds};;All files (*)")
-    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles if several else QFileDialog.FileMode.ExistingFile)
-    chosen = dialog.selectedFiles() if dialog.exec() else []
-    dialog.deleteLater()
-    return [Path(each) for each in chosen]
 
 
 @contextmanager

@@ -11,8 +11,9 @@ from PySide6.QtWidgets import QDialogButtonBox, QFormLayout, QHBoxLayout, QLineE
 from starpair.book.text_files import read_limited
 from starpair.errors import StarpairError
 from starpair.sky.iers_update import IERS_ADDRESS, describe_moment, download_table, install_table, reach
-from starpair_app.exchange.common import FileDialog, ask_open_paths
+from starpair_app.exchange.common import FileDialog
 from starpair_app.widgets.buttons import button
+from starpair_app.widgets.dialogs import ask_open_paths
 from starpair_app.widgets.text import describe, plain_label, set_role
 from starpair_app.window.main_window import MainWindow
 

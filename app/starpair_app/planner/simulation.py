@@ -71,8 +71,7 @@ class SimulationDialog(QDialog):
         try:
             night, seed = self._simulate(), self.seed.value()
             if path := ask_save_path(self, "Save the book", f"{file_stem(self._plan)} {seed}", {"toml": "Field book"}):
-                key = path.with_name(f"{path.stem}-answers.toml")
-                night.save(path, key)
+                key = night.save(path)
                 self._say(f"Wrote {path.name}, and the answers to {key.name}.", "good")
                 self.seed.setText(str(seed + 1))
                 self._saved = self._choices(), night

@@ -5,13 +5,13 @@ import datetime as dt
 from PySide6.QtCore import QStringListModel, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QCompleter, QGroupBox, QHBoxLayout, QLineEdit, QMenu
 
+from starpair.book import values
 from starpair.errors import InputError, StarpairError
 from starpair.planning.saved import SavedSite, delete_site, save_site, saved_sites
 from starpair.planning.tables import angle_text, zone_text
 from starpair.search.constraints import Obstacle
 from starpair.sky.horizon import Site
 from starpair.units.angles import parse_latitude, parse_longitude
-from starpair.units.numbers import parse_number, within
 from starpair.units.times import parse_zone
 from starpair_app.planner.fields import add_edit, narrow_choice, tight_form
 from starpair_app.widgets.buttons import menu_button
@@ -47,9 +47,7 @@ class SiteBox(QGroupBox):
         form.addRow(row)
         self.latitude = add_edit(form, "Latitude", parse_latitude, "Degrees, north positive: 47 32 27 N or -33.93")
         self.longitude = add_edit(form, "Longitude", parse_longitude, "Degrees, east positive: 7 35 E or -70.8")
-        self.height_m = add_edit(
-            form, "Height (m)", lambda text: within(parse_number(text), -500, 9000, text), "Metres above the sea", "0"
-        )
+        self.height_m = add_edit(form, "Height (m)", values.number(-500, 9000), "Metres above the sea", "0")
         self.zone = add_edit(
             form, "Time zone", parse_zone, "Of the clock: Europe/Zurich, or +01:00 east of Greenwich", "UTC"
         )

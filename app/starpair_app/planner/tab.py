@@ -6,13 +6,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QFontMetrics, QShowEvent
 from PySide6.QtWidgets import QApplication, QBoxLayout, QHBoxLayout, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
+from starpair.book import values
 from starpair.errors import InputError
 from starpair.planning.planner import make_plan
 from starpair.planning.programme import Entry, Plan
 from starpair.planning.questions import time_to_reach
 from starpair.planning.texts import sigma_text, summary
 from starpair.search.request import PlanRequest
-from starpair.units.numbers import parse_number, within
 from starpair_app.model.app_model import AppModel
 from starpair_app.planner.actions import Actions
 from starpair_app.planner.charts import Charts
@@ -66,7 +66,7 @@ class PlannerTab(QWidget):
         self.remark = plain_label(role="muted", wrap=True)
         self.why = plain_label(wrap=True)
         tip = "The standard error wanted, in seconds of arc"
-        self.target = ParsedEdit(lambda text: within(parse_number(text), 0.001, 3600, text), "Target", tip, "0.1")
+        self.target = ParsedEdit(values.number(0.001, 3600), "Target", tip, "0.1")
         self.reach = plain_label(wrap=True)
         tip = "A field book of the ticked entries, which awaits its readings (Ctrl+Shift+B)"
         self.make_book = button("Make the field book", tip, self.commands.make_book)

@@ -1,4 +1,4 @@
-"""The error dialog, and the question where to save."""
+"""The error dialog, and the questions what to open and where to save."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -28,6 +28,15 @@ def reporting_errors(parent: QWidget) -> Iterator[None]:
         yield
     except StarpairError as error:
         show_error(parent, error)
+
+
+def ask_open_paths(parent: QWidget, title: str, folder: Path, kinds: str, *, several: bool = False) -> list[Path]:
+    """The files that the user chooses; none if the question is cancelled."""
+    dialog = QFileDialog(parent, title, str(folder), f"{kinds};;All files (*)")
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles if several else QFileDialog.FileMode.ExistingFile)
+    chosen = dialog.selectedFiles() if dialog.exec() else []
+    dialog.deleteLater()
+    return [Path(each) for each in chosen]
 
 
 def ask_save_path(parent: QWidget, title: str, name: str, kinds: Mapping[str, str]) -> Path | None:

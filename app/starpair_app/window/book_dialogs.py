@@ -4,12 +4,12 @@ from pathlib import Path
 from typing import Literal, TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from starpair_app.model.book_model import BookModel
 from starpair_app.model.questions import Questions
 from starpair_app.model.recovery import read_copy
-from starpair_app.widgets.dialogs import ask_save_path, reporting_errors, show_error
+from starpair_app.widgets.dialogs import ask_open_paths, ask_save_path, reporting_errors, show_error
 
 _Role = QMessageBox.ButtonRole
 _Answer = TypeVar("_Answer", bound=str)
@@ -49,12 +49,8 @@ class DialogQuestions(Questions):
 
 
 def ask_and_open(parent: QWidget, book: BookModel) -> None:
-    dialog = QFileDialog(parent, "Open a field book", str(book.recent.folder), "Field books (*.toml);;All files (*)")
-    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-    chosen = dialog.selectedFiles()[0] if dialog.exec() else None
-    dialog.deleteLater()
-    if chosen:
-        book.open(Path(chosen))
+    for path in ask_open_paths(parent, "Open a field book", book.recent.folder, "Field books (*.toml)"):
+        book.open(path)
 
 
 def offer_recovery(parent: QWidget, book: BookModel) -> None:

@@ -3,8 +3,6 @@
 import datetime as dt
 from dataclasses import dataclass
 
-import numpy as np
-
 from starpair.errors import InputError
 from starpair.sky.bodies import SUN
 from starpair.sky.clocks import Dial, RepeatedHourError
@@ -28,7 +26,7 @@ class Moment:
         """What another clock counts at the same instant."""
         if dial == self.dial:
             return self.count
-        return dial.count_at(float(self.dial.ut1_s(np.array([self.count]))[0]))
+        return dial.count_at(self.dial.ut1_at(self.count))
 
 
 class Timeline:
@@ -76,7 +74,7 @@ class Timeline:
             return None
 
         def hour_angle(count: float) -> float:
-            ut1_s = float(self.dial.ut1_s(np.array([count]))[0])
+            ut1_s = self.dial.ut1_at(count)
             return abs(wrap(count * TIME_SECOND - right_ascension_declination(SUN, ut1_s)[0]))
 
         first = self.dial.count_on(date, reading)

@@ -95,10 +95,13 @@ class Campaign:
         """An astropy Table with each book's rows, and the campaign's."""
         from astropy.table import Table
 
-        books = zip(book_names(self.reductions), self.reductions, strict=True)
-        rows = [(name, *row) for name, each in books for row in each.rows()]
-        rows += [("", *row) for row in rows_of("campaign", "", self.night)]
-        return Table(rows=rows or None, names=("book", *COLUMNS))
+        return Table(rows=book_rows(self.reductions, self.night) or None, names=("book", *COLUMNS))
+
+
+def book_rows(reductions: Sequence[Reduction], combined: Mapping[str, Estimate]) -> list[tuple[Any, ...]]:
+    """Each book's rows after its name, and then those of the results `combined` from all."""
+    rows = [(name, *row) for name, each in zip(book_names(reductions), reductions, strict=True) for row in each.rows()]
+    return rows + [("", *row) for row in rows_of("campaign", "", combined)]
 
 
 def book_names(reductions: Sequence[Reduction]) -> list[str]:

@@ -4,13 +4,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from starpair.book.exchange.sheets import write_sheet
-from starpair.reduction.campaign import Campaign, book_names
-from starpair.reduction.results import COLUMNS, Reduction, rows_of
+from starpair.reduction.campaign import Campaign, book_rows
+from starpair.reduction.results import COLUMNS, Reduction
 
 
 def write_results_csv(reductions: Sequence[Reduction], path: Path, campaign: Campaign | None = None) -> None:
     """The columns of `to_table`, after the book's name. A name that ends in .tsv or .xlsx gives that kind."""
-    rows = [(name, *row) for name, each in zip(book_names(reductions), reductions, strict=True) for row in each.rows()]
-    if campaign:
-        rows += [("", *row) for row in rows_of("campaign", "", campaign.night)]
+    rows = book_rows(reductions, campaign.night if campaign else {})
     write_sheet([("book", *COLUMNS), *rows], path)

@@ -55,6 +55,9 @@ class Dial:
             ut1_s = ut1_s + (counts * TIME_SECOND - self.longitude - greenwich_sidereal(ut1_s, delta_t_s)) / EARTH_RATE
         return ut1_s
 
+    def ut1_at(self, count: float) -> float:
+        return float(self.ut1_s(np.array([count]))[0])
+
     def count_at(self, ut1_s: float) -> float:
         if self.keeps == "utc":
             return self.earth.elapsed_of(ut1_s)
@@ -114,7 +117,7 @@ class Dial:
         """The reading at a count, as a field book has it. With its date it gives the same count back."""
         count = round(count, places) if self.keeps != "utc" else count
         if self.keeps == "sidereal":
-            date = date_at(float(self.ut1_s(np.array([count]))[0]) - self.noon_ut1_s(ORIGIN))
+            date = date_at(self.ut1_at(count) - self.noon_ut1_s(ORIGIN))
             return f"{date} {format_time(count, places, ':')}" if dated else format_time(count, places)
         shown_s, leap = self._shown_s(count, places)
         shown_s -= self._day_start_s

@@ -10,6 +10,7 @@ from starpair.sky.bodies import Body
 from starpair.sky.earth import Earth
 from starpair.sky.places import SUN_SEMIDIAMETER_AT_1_AU, apparent_places, greenwich_sidereal
 from starpair.units.constants import EARTH_RATE, TURN, Floats
+from starpair.units.cyclic import wrap
 
 _EARTH_RADIUS_AU = 4.26e-5
 
@@ -121,5 +122,5 @@ class Sky:
         ut1_s = np.array([near_ut1_s])
         for _ in range(4):
             x, y = apparent_places(body, ut1_s + self.earth.tt_minus_ut1_s(near_ut1_s))[0, :2]
-            ut1_s = ut1_s - ((self.sidereal(ut1_s) - math.atan2(y, x) + math.pi) % TURN - math.pi) / EARTH_RATE
+            ut1_s = ut1_s - wrap(self.sidereal(ut1_s) - math.atan2(y, x)) / EARTH_RATE
         return float(ut1_s[0])

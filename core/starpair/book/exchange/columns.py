@@ -49,6 +49,7 @@ class Field:
 
 
 CONTINUED = "continued"
+FIRST_FACE = ("time", "micrometer", "circle", "altitude", "zenith_distance")
 _OF_THE_ROW = {
     "set": "The set's number or name; a new one begins a new set",
     "sight": "The sight's number; a new one begins a new sight",

@@ -9,7 +9,7 @@ from typing import Any
 from starpair.book import keys, values
 from starpair.book.document import FORMAT, Document
 from starpair.book.exchange.cells import LIST_SEPARATOR, bare_number
-from starpair.book.exchange.columns import FIELDS, Form, heading_of
+from starpair.book.exchange.columns import FIELDS, FIRST_FACE, Form, heading_of
 from starpair.book.exchange.sheets import write_sheet
 from starpair.book.keys import Key
 from starpair.errors import InputError
@@ -121,9 +121,7 @@ def _sight_lines(sight: Mapping[str, Any], circle_unit: str) -> list[dict[str, o
         columns[heading] = [_cell(pair[end], keys.SIGHT["level"]) if pair[end:] else "" for pair in pairs]
     if isinstance(numbers := _exclusion(sight.get("exclude", False)), frozenset):
         first.pop("sight.exclude", None)
-        before = max(
-            len(columns.get(each, ())) for each in ("time", "micrometer", "circle", "altitude", "zenith_distance")
-        )
+        before = max(len(columns.get(each, ())) for each in FIRST_FACE)
         after = len(columns.get("time_reversed", ()))
         for heading, span in (("exclude", range(before)), ("exclude_reversed", range(before, before + after))):
             if any(position + 1 in numbers for position in span):

@@ -6,23 +6,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from starpair.book.exchange.columns import FIELDS, Field
+from starpair.book.exchange.columns import FIELDS, FIRST_FACE, Field
 from starpair.book.exchange.rows import MISSED, Cell, Row
 from starpair.book.findings import Where
 from starpair.book.values import word_key
 from starpair.errors import InputError
 
-_FIRST_FACE = ("time", "micrometer", "circle", "altitude", "zenith_distance")
 _REVERSED = ("time_reversed", "micrometer_reversed")
 _NO_CELL = Cell(None, "")
 
 
-def _cell(row: Row, heading: str) -> Cell:
-    return row.cells.get(FIELDS[heading], [_NO_CELL])[0]
-
-
 def _value(row: Row, heading: str) -> Any:
-    value = _cell(row, heading).value
+    value = _cell_at(row, heading, 0).value
     return None if value == MISSED else value
 
 
@@ -129,7 +124,7 @@ class SetBuilder:
             sight["level"] = [pair for _, pair in levels]
             self.places |= {(*where, "level", at): f"row {row.number}, level" for at, (row, _) in enumerate(levels)}
         excluded, count = [], 0
-        for headings, flag in ((_FIRST_FACE, "exclude"), (_REVERSED, "exclude_reversed")):
+        for headings, flag in ((FIRST_FACE, "exclude"), (_REVERSED, "exclude_reversed")):
             lines = _lines(rows, headings, wires)
             excluded += [count + at + 1 for at, (row, _) in enumerate(lines) if row and _value(row, flag)]
             count += len(lines)
@@ -163,7 +158,7 @@ class SetBuilder:
                 f"{found[0].place}: stands alone, so it was taken for the mean of {len(found)} pointings"
             )
             return column[:1]
-        if heading in _FIRST_FACE:
+        if heading in FIRST_FACE:
             self.remarks += [f"{place}: is empty, so the row's time is of no use" for place in gaps if place]
         return column
 
@@ -196,7 +191,7 @@ def _lines(rows: Sequence[Row], headings: Sequence[str], wires: int) -> list[tup
         return any(cell.value is not None for name in names for cell in row.cells.get(FIELDS[name], ()))
 
     def is_there_for_something_else(row: Row) -> bool:
-        return not has(row, (*headings, "wire")) and has(row, (*_FIRST_FACE, *_REVERSED, "level", "level_1", "note"))
+        return not has(row, (*headings, "wire")) and has(row, (*FIRST_FACE, *_REVERSED, "level", "level_1", "note"))
 
     kept = list(rows)
     if not any(has(row, headings) for row in kept):

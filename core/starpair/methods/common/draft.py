@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from starpair.adjust.equations import Station
-from starpair.adjust.problem import Condition, Observation, Pointing, Problem, Term
+from starpair.adjust.problem import STATION_UNKNOWNS, Condition, Observation, Pointing, Problem, Term
 from starpair.book.findings import BookError, Finding, Where
 from starpair.book.model import ObservationSet, Reading, Sight
 from starpair.sky.horizon import azimuth, hour_motion, zenith_distance
@@ -61,7 +61,7 @@ class Draft:
         self._views: dict[Where, View] = {}
         starts = {"latitude": content.site.latitude, "longitude": content.site.longitude}
         for name in self.solve:
-            if name in (*starts, "clock", "personal_equation"):
+            if name in STATION_UNKNOWNS:
                 self.unknown(name, starts.get(name, 0.0))
 
     def again(self, guess: Mapping[str, float]) -> "Draft":

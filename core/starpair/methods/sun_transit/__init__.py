@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from starpair.adjust.problem import Term
 from starpair.book.findings import BookError
 from starpair.book.model import Sight
@@ -37,7 +35,7 @@ def _query_the_day(draft: Draft, first: Sight) -> None:
     dial, count = draft.content.clock.dial, first.timed[0].count or 0.0
     if dial.keeps != "sidereal" or first.planned_ut1_s is not None:
         return
-    ut1_s = float(dial.ut1_s(np.array([count]))[0])
+    ut1_s = dial.ut1_at(count)
     day = dial.earth.moment_of(ut1_s + dial.longitude / TIME_SECOND).date()
     if ut1_s - dial.noon_ut1_s(day) < _SHOWN_TWICE_S:
         draft.warn(
